@@ -13,7 +13,7 @@ const LAYERS = {
   results: ['files', 'benchmarks'],
   models: ['files', 'tokens', 'benchmarks', 'results'],
   retrieval: ['files', 'tokens', 'benchmarks', 'results', 'models'],
-  analysis: ['benchmarks', 'results'],
+  analysis: ['files', 'tokens', 'benchmarks', 'results'],
   reviews: ['files', 'benchmarks', 'results', 'analysis'],
 };
 LAYERS.pipeline = Object.keys(LAYERS);
@@ -32,9 +32,9 @@ const NO_ONE_BENCHMARK = {
 };
 const NO_TOOLKIT = { regex: '^@vscode/webview-ui-toolkit', message: 'Use controls/toolkit.' };
 const TYPES_ONLY = {
-  regex: '/src/',
+  regex: '/src/(?!files/wording$)',
   allowTypeImports: true,
-  message: 'The webview imports only types from src.',
+  message: 'The webview imports only types from src, and the wording of numbers.',
 };
 
 function layerRule(layer) {
@@ -54,7 +54,7 @@ function restrict(files, patterns) {
 export default defineConfig(
   { ignores: ['dist', '.cache', '.vscode-test'] },
   js.configs.recommended,
-  { files: ['**/*.mjs', 'test/**'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{mjs,cjs}', 'test/**'], languageOptions: { globals: globals.node } },
   { files: ['test/**/*.ts'], extends: [ts.configs.recommended] },
 
   {

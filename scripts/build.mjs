@@ -34,7 +34,8 @@ await Promise.all([
     entryPoints: {
       cli: 'src/cli/main.ts',
       worker: 'src/extension/worker/main.ts',
-      generator: 'src/extension/worker/generator.ts',
+      report: 'src/extension/worker/report.ts',
+      job: 'src/extension/worker/job.ts',
     },
     outdir: 'dist',
     outExtension: { '.js': '.mjs' },

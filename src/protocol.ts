@@ -9,13 +9,16 @@ import type { Inspection } from './pipeline/inspect';
 import type { Acl, TokenPlace } from './pipeline/measure';
 import type { CheckedReview } from './pipeline/review-book';
 import type { Scoring } from './pipeline/score';
+import type { FromReport, ReportEvent, ReportQueries } from './report-protocol';
 import type { Attempt } from './results/attempt';
 import type { Strategy } from './results/sent-context';
 import type { Recall } from './retrieval/recall';
 import type { ReviewSummary } from './reviews/summary';
 
 /** What the webview can ask. It pulls what it shows, and each request can fail or be cancelled. */
-export interface Queries {
+export interface Queries extends EditorQueries, ReportQueries {}
+
+export interface EditorQueries {
   overview: { params: null; result: Overview };
   rows: { params: RowQuery; result: RowPage };
   problems: { params: null; result: FileProblem[] };
@@ -44,16 +47,26 @@ export interface TextName {
 
 /** What the webview is told without asking. */
 export type ViewEvent =
+  | ReportEvent
   | { type: 'overview'; overview: Overview }
   | { type: 'runStarted'; run: number; position: number; model: string }
   | { type: 'runText'; run: number; delta: TextDelta }
   | { type: 'runEnded'; run: number; position: number; attempt?: string }
-  | { type: 'select'; position: number }
+  | ({ type: 'select'; position: number } & Showing)
   | { type: 'goToRound'; round: number }
-  | { type: 'showAttempt'; attempt: string }
-  | { type: 'compare'; left: string; right: string }
+  | ({ type: 'show' } & Showing)
   | { type: 'action'; action: ViewAction }
   | { type: 'crashed'; message: string };
+
+/** The attempt to show, and the one to compare it with, by their keys. */
+export interface Showing {
+  attempt?: string;
+  against?: string;
+}
+
+export function attemptKeyOf({ path, position }: { path: string; position: number }): string {
+  return `${path}#${position}`;
+}
 
 export type ViewAction =
   | 'nextEvidence'
@@ -69,6 +82,8 @@ export type ViewAction =
 /** The palette commands that the webview has buttons for. */
 export const VIEW_COMMANDS = [
   'rerunItem',
+  'runItems',
+  'showReport',
   'cancelRun',
   'rescoreItem',
   'regenerateItem',
@@ -94,7 +109,9 @@ export type ViewCommand = (typeof VIEW_COMMANDS)[number];
 export type FromView =
   | Call<Queries>
   | Cancel
+  | FromReport
   | { type: 'selected'; selection: Selection }
+  | { type: 'listed'; listed: Listed }
   | { type: 'command'; command: ViewCommand }
   | { type: 'openVersion'; name: string }
   | { type: 'openLine'; path: string; line: number };
@@ -109,6 +126,13 @@ export interface Selection {
   passage?: Range;
 }
 
+/** The state of the item list. */
+export interface Listed {
+  filter: RowFilter;
+  /** The positions of the selected items, where there are several. */
+  selected: number[];
+}
+
 export interface Overview {
   name: string;
   benchmark: string;
@@ -119,7 +143,7 @@ export interface Overview {
   versions: string[];
   missingBooks: string[];
   holdsAttempts: boolean;
-  runs: { path: string; name: string }[];
+  runs: { path: string; name: string; isOwn: boolean }[];
   tokenizer: string;
   state:
     | { phase: 'indexing' | 'joining' | 'checking'; fraction: number }

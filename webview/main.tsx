@@ -1,7 +1,13 @@
 import '@vscode/codicons/dist/codicon.css';
 import './base.css';
 import { createRoot } from 'react-dom/client';
+import { remember } from './host/channel';
+import { Report } from './report/report';
 import { App } from './shell/app';
 
 const root = document.getElementById('root');
-if (root) createRoot(root).render(<App />);
+const topic = root?.dataset.report;
+
+// After a reload of the window, this is how the host learns what the report was about.
+if (topic) remember('topic', JSON.parse(decodeURIComponent(topic)));
+if (root) createRoot(root).render(topic ? <Report /> : <App />);

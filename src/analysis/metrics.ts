@@ -6,6 +6,8 @@ import type { Status } from '../benchmarks/verdict';
 /** What is kept of a scored attempt once its text is let go. */
 export interface Outcome {
   id: string;
+  /** What tells apart items that share an id, as those of several files do. */
+  item?: string;
   model: string | null;
   benchmark: string;
   /** What the model was given, where that was not the whole context. */
@@ -65,7 +67,7 @@ export function metricsOf(all: readonly Outcome[]): Metrics {
 }
 
 /** A failed request counts only where its model has no other attempt at the item, and then once. */
-function withoutRetriedErrors(outcomes: readonly Outcome[]): Outcome[] {
+export function withoutRetriedErrors<T extends Outcome>(outcomes: readonly T[]): T[] {
   if (!outcomes.some(({ status }) => status === 'error')) return [...outcomes];
 
   const counted = new Set(outcomes.filter(({ status }) => status !== 'error').map(keyOf));
@@ -97,8 +99,8 @@ function spreadOf(scores: number[]): Metrics['repeats'] {
   return { count: scores.length, mean: centre, sd: Math.sqrt(squares / (scores.length - 1)) };
 }
 
-function keyOf({ model, context, task, id }: Outcome): string {
-  return JSON.stringify([model, context, task, id]);
+function keyOf({ model, context, task, id, item }: Outcome): string {
+  return JSON.stringify([model, context, task, id, item]);
 }
 
 export function mean(values: number[]): number {

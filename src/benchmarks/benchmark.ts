@@ -24,6 +24,8 @@ export interface Benchmark {
   locate?(item: Item): Span[];
   marks?(item: Item): Mark[];
   scorer?: Scorer;
+  /** Whether an item's answer is a count of things, so that a wrong one has counted too many or too few. */
+  asksForCount?(item: Item): boolean;
   /** An attempt as a row of the benchmark's own prediction files. */
   toPrediction?(item: Item, response: string, verdict: Verdict): JsonObject;
   /** The labels that a reviewer can give a row, in the order in which to consider them. */

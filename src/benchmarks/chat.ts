@@ -33,6 +33,14 @@ export function writeMessage(message: Message): JsonObject {
   return { role, content, tool_calls: calls };
 }
 
+/** A message's content, with any tool calls on lines of their own. */
+export function textOfMessage(message: Message): string {
+  const calls = message.role === 'assistant' ? (message.toolCalls ?? []) : [];
+  return [message.content, ...calls.map((call) => `${call.name}(${call.arguments})`)]
+    .filter(Boolean)
+    .join('\n');
+}
+
 function readMessage(message: JsonObject): Message | undefined {
   const content = contentOf(message.content);
 

@@ -1,5 +1,5 @@
+import { addTo } from '../analysis/group';
 import { inspect } from '../pipeline/inspect';
-import { addTo } from '../pipeline/join';
 import { countAcl } from '../pipeline/measure';
 import { loadTokenizer } from '../tokens/load';
 import type { TokenizerName } from '../tokens/names';

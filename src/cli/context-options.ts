@@ -1,13 +1,21 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../files/errors';
-import { ContextChooser, type RetrievalSettings } from '../pipeline/context';
-import { embedderName, ORDERS, STRATEGIES, type Strategy } from '../results/sent-context';
+import { ContextChooser, type ContextPlan, type RetrievalSettings } from '../pipeline/context';
+import {
+  embedderName,
+  ORDERS,
+  STRATEGIES,
+  type Strategy,
+  type Truncation,
+} from '../results/sent-context';
 import type { TokenizerName } from '../tokens/names';
-import { parseCount, specOf, type ServerOptions } from './options';
+import { specOf, type ServerOptions } from './model-options';
+import { parseCount } from './options';
 
 export interface ContextOptions
   extends RetrievalSettings, Pick<ServerOptions, 'baseUrl' | 'apiKeyEnv'> {
   context?: Strategy;
+  truncate?: Truncation;
   embeddingModel?: string;
   embeddingBaseUrl?: string;
   embeddingApiKeyEnv?: string;
@@ -27,7 +35,10 @@ export function withRetrievalOptions(command: Command): Command {
     .option('--embedding-model <name>', 'rank chunks by this model, in place of BM25')
     .option('--embedding-base-url <url>', "that model's server (default: --base-url)")
     .option('--embedding-api-key-env <name>', "the variable that holds that server's key")
-    .option('--storage <folder>', 'where embeddings are cached (default: beside the dataset)');
+    .option(
+      '--storage <folder>',
+      'where embeddings and batch notes are kept (default: beside the dataset)',
+    );
 }
 
 export function withContextOptions(command: Command): Command {
@@ -43,13 +54,18 @@ export function withContextOptions(command: Command): Command {
     .option('--shot-count <count>', 'for many-shot: how many of them (default: all)', parseCount);
 }
 
-/** An option that belongs to one strategy implies it. */
 export function chooserOf(options: ContextOptions): ContextChooser {
+  return new ContextChooser(planOf(options));
+}
+
+/** An option that belongs to one strategy implies it. */
+export function planOf(options: ContextOptions): ContextPlan {
   const { context, chunkTokens, topK, order, embeddingModel, shots, shotCount, tokenizer } =
     options;
   const implied = [
     (chunkTokens ?? topK ?? order ?? embeddingModel) !== undefined && 'rag',
     (shots ?? shotCount) !== undefined && 'many-shot',
+    options.truncate !== undefined && 'whole',
   ] as const;
 
   const [strategy, other] = new Set(
@@ -61,8 +77,9 @@ export function chooserOf(options: ContextOptions): ContextChooser {
     );
 
   const embedder = embeddingModel === undefined ? undefined : embedderOf(embeddingModel, options);
-  return new ContextChooser({
+  return {
     strategy,
+    truncation: options.truncate,
     chunkTokens,
     topK,
     order,
@@ -71,7 +88,7 @@ export function chooserOf(options: ContextOptions): ContextChooser {
     shotCount,
     tokenizer,
     storageFolder: options.storage,
-  });
+  };
 }
 
 /** The chat server's key goes to the embedding server only where the two are one. */

@@ -1,9 +1,10 @@
+import { count } from '../files/wording';
 import { exportPredictions } from '../pipeline/export';
 import { loadTemplates } from '../pipeline/templates';
 import { exportTraining } from '../pipeline/training';
 import { chooserOf, type ContextOptions } from './context-options';
 import { requireAttempts, withStudy, type CommonOptions } from './open';
-import { count, print, printJson, warn } from './output';
+import { print, printJson, warn } from './output';
 
 interface ExportOptions extends CommonOptions {
   out: string;

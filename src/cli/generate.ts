@@ -1,16 +1,12 @@
 import { Option, type Command } from 'commander';
 import { readValue, wholeNumber } from '../benchmarks/options';
+import { count } from '../files/wording';
 import { generate, GENERATORS } from '../pipeline/generate';
 import type { TokenizerName } from '../tokens/names';
 import { interruption } from './interruption';
-import {
-  specOf,
-  templatesOption,
-  tokenizerOption,
-  withServerOptions,
-  type ServerOptions,
-} from './options';
-import { count, print, printJson, warn } from './output';
+import { requireKey, specOf, withServerOptions, type ServerOptions } from './model-options';
+import { templatesOption, tokenizerOption } from './options';
+import { print, printJson, warn } from './output';
 
 interface GenerateOptions extends Partial<ServerOptions> {
   seed: string;
@@ -68,6 +64,8 @@ async function write(
     seed: readValue('seed', options.seed, wholeNumber(0)),
     model: model === undefined ? undefined : specOf({ ...options, model }),
   };
+
+  if (order.model) requireKey(order.model);
 
   let announced = 0;
   const generated = await generate(order, {

@@ -1,7 +1,8 @@
 import { formatAnswer } from '../benchmarks/item';
 import { benchmarkNamed } from '../benchmarks/registry';
+import { count } from '../files/wording';
 import { withStudy, type CommonOptions } from './open';
-import { count, print, printJson, printTable } from './output';
+import { print, printJson, printTable } from './output';
 
 export function list(path: string, options: CommonOptions): Promise<void> {
   return withStudy(path, options, (study) => {

@@ -1,6 +1,8 @@
+import { basename } from 'node:path';
 import { InputError } from '../files/errors';
+import { count } from '../files/wording';
 import { Study, type Joins, type Subject } from '../pipeline/study';
-import { count, warn } from './output';
+import { warn } from './output';
 
 /** The options that every command takes. */
 export interface CommonOptions extends Joins {
@@ -19,6 +21,8 @@ export async function withStudy(
   try {
     for (const file of study.files.slice(1)) reportProblems(file.path, file.problems);
     reportProblems(path, study.problems);
+    if (study.file.paths.length > 1)
+      warn(`Read as one run: ${study.file.paths.map((each) => basename(each)).join(', ')}.`);
     for (const title of study.library?.missing ?? [])
       warn(`The book "${title}" was not found. Name it with --books "${title}=FILE".`);
     if (study.file.entries.length === 0) {

@@ -1,33 +1,8 @@
 import { existsSync } from 'node:fs';
-import { InvalidArgumentError, Option, type Command } from 'commander';
-import { InputError } from '../files/errors';
-import type { ModelSpec } from '../models/model';
+import { InvalidArgumentError, Option } from 'commander';
 import type { PickedBook } from '../pipeline/library';
+import { parseTokenCount } from '../tokens/count';
 import { DEFAULT_TOKENIZER, TOKENIZER_NAMES } from '../tokens/names';
-
-export interface ServerOptions {
-  model: string;
-  baseUrl?: string;
-  apiKeyEnv?: string;
-  maxOutputTokens?: number;
-}
-
-export function withServerOptions(command: Command): Command {
-  return command
-    .option('--base-url <url>', "the server's address, such as http://localhost:8000/v1")
-    .option(
-      '--api-key-env <name>',
-      'the variable that holds the key (default: NEEDLEPOINT_API_KEY)',
-    )
-    .option('--max-output-tokens <count>', "default: the server's", parseCount);
-}
-
-export function specOf({ model, baseUrl, apiKeyEnv }: ServerOptions): ModelSpec {
-  const apiKey = process.env[apiKeyEnv ?? 'NEEDLEPOINT_API_KEY']?.trim();
-  if (apiKeyEnv && !apiKey)
-    throw new InputError(`The environment variable ${apiKeyEnv} is not set.`);
-  return { id: model, baseUrl, apiKey };
-}
 
 export function templatesOption(): Option {
   return new Option('--templates <folder>', 'prompt templates that replace ours');
@@ -47,6 +22,12 @@ export function parseTemperature(text: string): number {
 export function parseCount(text: string): number {
   if (/^[1-9]\d*$/.test(text)) return Number(text);
   throw new InvalidArgumentError('It must be a whole number, 1 or more.');
+}
+
+export function parseLength(text: string): number {
+  const length = parseTokenCount(text);
+  if (length) return length;
+  throw new InvalidArgumentError('It must be a count of tokens, such as 32000 or 128k.');
 }
 
 export function collect(value: string, earlier: string[] = []): string[] {

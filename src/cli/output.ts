@@ -32,14 +32,6 @@ export function printTable(rows: string[][]): void {
   }
 }
 
-export function percent(share: number): string {
-  return `${(share * 100).toFixed(1)}%`;
-}
-
-export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
-}
-
 /** Spells out control characters, so that a file's text cannot command the terminal. */
 function inert(text: string): string {
   return text

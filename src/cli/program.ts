@@ -1,25 +1,20 @@
 import { Command } from 'commander';
 import manifest from '../../package.json';
 import { audit } from './audit';
+import { exportRequests, importResults } from './batch';
 import { withContextOptions, withRetrievalOptions } from './context-options';
 import { addCriteria } from './criteria';
 import { diff } from './diff';
 import { exportChat, exportRun } from './export';
 import { addGenerators } from './generate';
 import { list } from './list';
-import {
-  collect,
-  collectBook,
-  once,
-  parseTemperature,
-  templatesOption,
-  tokenizerOption,
-  withServerOptions,
-} from './options';
+import { collect, collectBook, once, templatesOption, tokenizerOption } from './options';
 import { regenerate } from './regenerate';
+import { report } from './report';
 import { retrieve } from './retrieve';
 import { review, reviews } from './reviews';
 import { run } from './run';
+import { withRunOptions, withSendingOptions } from './run-options';
 import { score } from './score';
 import { show } from './show';
 
@@ -60,25 +55,37 @@ export function program(): Command {
     .option('--model <provider/name>', "only this model's attempts")
     .action(score);
 
-  withServerOptions(
-    withContextOptions(
-      command('run <file>', 'run items on a model, and append the attempts to a run file'),
-    ),
+  withSendingOptions(
+    withRunOptions(command('run <file>', 'run items on a model, or go on with such a run')),
   )
-    .requiredOption(
-      '--model <provider/name>',
-      'baseline/solver, baseline/solver-last-N or openai-compatible/NAME',
-    )
     .requiredOption('--out <results>', 'the run file')
-    .option('--item <id>', 'only this item; can be repeated', collect)
-    .option(
-      '--temperature <number>',
-      "default: the paper's, or else the server's",
-      parseTemperature,
-    )
-    .addOption(templatesOption())
-    .addOption(tokenizerOption())
     .action(run);
+
+  withRunOptions(
+    command('export-batch <file>', 'write the requests of a run as input for a Batch API'),
+  )
+    .requiredOption('--out <file>', 'the request file, which must not exist yet')
+    .option('--results <file>', 'a run file, whose attempts need no request')
+    .action(exportRequests);
+
+  command('import-batch <file> <output...>', "score a Batch API's output, and add it to a run file")
+    .requiredOption('--out <results>', 'the run file')
+    .option('--storage <folder>', 'as it was given to export-batch')
+    .action(importResults);
+
+  command(
+    'report <paths...>',
+    'report on result files, datasets with saved runs, or folders of either',
+  )
+    .option(
+      '--compare <runs...>',
+      'the two runs to compare (default: the first two that share items)',
+    )
+    .option('--view <name>', 'only this view, such as length-depth; can be repeated', collect)
+    .option('--out <file>', 'also write a new .csv, .md or .svg file; can be repeated', collect)
+    .option('--storage <folder>', 'where runs are saved (default: beside each dataset)')
+    .addOption(tokenizerOption())
+    .action(report);
 
   command('diff <results-a> <results-b>', 'align two traces of one item, step by step')
     .requiredOption('--item <id>', 'the item', once)

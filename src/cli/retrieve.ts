@@ -1,4 +1,5 @@
 import { mean } from '../analysis/metrics';
+import { count, percent } from '../files/wording';
 import { inspect } from '../pipeline/inspect';
 import { reportRetrieval, type RetrievalReport } from '../pipeline/retrieval-report';
 import { markedSpans } from '../pipeline/review';
@@ -7,7 +8,7 @@ import { describeContext } from '../results/sent-context';
 import { chooserOf, type ContextOptions } from './context-options';
 import { interruption } from './interruption';
 import { chosenSubjects, withStudy, type CommonOptions } from './open';
-import { count, percent, print, printJson, printTable } from './output';
+import { print, printJson, printTable } from './output';
 
 type Line = RetrievalReport & { id: string };
 

@@ -1,12 +1,13 @@
 import { locateQuotes } from '../benchmarks/quotes';
 import { InputError } from '../files/errors';
+import { count, percent } from '../files/wording';
 import { saveReview } from '../pipeline/review';
 import { attached, ReviewBook } from '../pipeline/review-book';
 import { outcomesIn } from '../pipeline/score';
 import type { Remark } from '../reviews/review';
 import { summarise } from '../reviews/summary';
 import { reportProblems, withStudy, type CommonOptions } from './open';
-import { count, percent, print, printJson, printTable } from './output';
+import { print, printJson, printTable } from './output';
 
 const ASPECTS = ['reasoning', 'error', 'note', 'label', 'passage'] as const;
 

@@ -1,80 +1,73 @@
 import { InputError } from '../files/errors';
-import { createModel } from '../models/providers';
-import { obstacleTo, runItem } from '../pipeline/run';
-import { loadTemplates } from '../pipeline/templates';
-import { RunWriter } from '../results/run-file';
-import { chooserOf, type ContextOptions } from './context-options';
+import { count } from '../files/wording';
+import { caveatOn } from '../pipeline/caveats';
+import { FAILURES_IN_A_ROW } from '../pipeline/runs/cost';
+import { execute, remarksOn } from '../pipeline/runs/execute';
+import { RunPlan, type RunOrder } from '../pipeline/runs/plan';
+import { methodFrom } from '../pipeline/runs/request';
 import { interruption } from './interruption';
-import { chosenSubjects, withStudy, type CommonOptions } from './open';
-import { specOf, type ServerOptions } from './options';
-import { count, warn } from './output';
+import { requireKey } from './model-options';
+import { withStudy } from './open';
+import { warn } from './output';
+import {
+  confirm,
+  entriesFor,
+  HOW_TO_TRUNCATE,
+  methodSpecOf,
+  type RunOptions,
+  type SendingOptions,
+} from './run-options';
 import { printScoreSheet, scoreLine, type ScoreLine } from './score-sheet';
 
-interface RunCommandOptions extends CommonOptions, ServerOptions, ContextOptions {
-  out: string;
-  item?: string[];
-  temperature?: number;
-  templates?: string;
-}
-
-const FAILURES_IN_A_ROW = 5;
-
-export async function run(path: string, options: RunCommandOptions): Promise<void> {
-  const { temperature, maxOutputTokens, tokenizer } = options;
-  const model = await createModel(specOf(options));
-  const templates = await loadTemplates(options.templates);
-  const settings = { temperature, maxOutputTokens, tokenizer };
-  const chooser = chooserOf(options);
+export async function run(path: string, options: RunOptions & SendingOptions): Promise<void> {
+  const { out, repeats, shard, concurrency } = options;
+  const spec = methodSpecOf(options);
+  requireKey(spec.model);
+  const method = await methodFrom(spec);
   const signal = interruption();
 
   await withStudy(path, options, async (study) => {
-    const lines: ScoreLine[] = [];
-    const obstacles = new Map<string, number>();
-    let writer: RunWriter | undefined;
+    const entries = await entriesFor(study, options);
+    const lines = new Map(entries.map((entry) => [entry, [] as ScoreLine[]]));
+    let made = 0;
 
-    try {
-      for await (const subject of chosenSubjects(study, options.item)) {
-        if (signal.aborted || keepsFailing(lines)) break;
-        const obstacle = obstacleTo(subject.item, chooser.strategyFor(subject.item), model);
-        if (obstacle) {
-          obstacles.set(obstacle, (obstacles.get(obstacle) ?? 0) + 1);
-          continue;
-        }
+    const onAttempt: RunOrder['onAttempt'] = (entry, { item }, { attempt, scoring }, isNew) => {
+      lines.get(entry)?.push(scoreLine(item, attempt, scoring));
+      if (!isNew) return;
+      const outcome = [attempt.error ?? scoring.official.status, caveatOn(attempt)]
+        .filter(Boolean)
+        .join('. ');
+      warn(`[${++made}/${plan.cost.requests}] ${item.id}: ${outcome}`);
+    };
+    const plan = await RunPlan.make(
+      study,
+      { ...method, entries, repeats, shard, outFor: () => out, onAttempt },
+      { signal },
+    );
 
-        writer ??= await RunWriter.open(options.out);
-        const done = await runItem(subject, {
-          model,
-          settings,
-          templates,
-          chooser,
-          writer,
-          signal,
-        });
-        if (!done) break;
-        lines.push(scoreLine(subject.item, done.attempt, done.scoring));
-        warn(`${subject.item.id}: ${done.attempt.error ?? done.scoring.official.status}`);
-      }
-    } finally {
-      await writer?.close();
-    }
+    if (plan.earlier.same > 0)
+      warn(
+        `${out} has ${count(plan.earlier.same, 'attempt')} already, and lacks ${plan.cost.requests}.`,
+      );
+    await confirm(plan.cost, options);
+    const tally = await execute(plan, {
+      concurrency,
+      signal,
+      onWait: (id, reason) => warn(`${id}: ${reason}`),
+    });
 
-    for (const [obstacle, items] of obstacles)
-      warn(`Left out ${count(items, 'item')}: ${obstacle}`);
-    if (!writer) throw new InputError(`No item of ${path} can be run on ${model.id}.`);
+    for (const remark of remarksOn(plan, HOW_TO_TRUNCATE)) warn(remark);
+    const sheet = [...lines.values()].flat();
+    if (sheet.length === 0 && entries.length > 0 && !signal.aborted)
+      throw new InputError(`No item of ${path} can be run on ${method.model.id}.`);
 
-    printScoreSheet(lines, options.json);
-    if (signal.aborted) throw new Error(`Interrupted. The attempts so far are in ${options.out}.`);
-    if (keepsFailing(lines))
+    printScoreSheet(sheet, options.json);
+    if (signal.aborted)
+      throw new Error(`Interrupted. The attempts so far are in ${out}. The same command resumes.`);
+    if (tally.stoppedBy)
       throw new Error(`Stopped, after ${FAILURES_IN_A_ROW} attempts in a row failed alike.`);
-    if (lines.every(({ status }) => status === 'error')) throw new Error('Every attempt failed.');
+    if (tally.failed > 0 && tally.failed === tally.made) throw new Error('Every attempt failed.');
+    if (tally.failed > 0)
+      warn(`${count(tally.failed, 'request')} failed. The same command tries those again.`);
   });
-}
-
-/** A wrong key or address fails every item in the same way. */
-function keepsFailing(lines: ScoreLine[]): boolean {
-  const last = lines.slice(-FAILURES_IN_A_ROW);
-  const alike = last.filter(
-    ({ status, reason }) => status === 'error' && reason === last[0]?.reason,
-  );
-  return alike.length === FAILURES_IN_A_ROW;
 }

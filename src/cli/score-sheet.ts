@@ -1,8 +1,10 @@
 import { metricsOf, type Metrics, type Outcome } from '../analysis/metrics';
-import { formatAnswer, type Answer, type Item } from '../benchmarks/item';
-import { caveatOn, outcomeOf, type Scoring } from '../pipeline/score';
+import { formatAnswer, type Answer } from '../benchmarks/item';
+import { count, percent } from '../files/wording';
+import { caveatOn } from '../pipeline/caveats';
+import { outcomeOf, type Scoring } from '../pipeline/score';
 import type { Attempt, StoredVerdict } from '../results/attempt';
-import { count, percent, print, printJson, printTable, warn } from './output';
+import { print, printJson, printTable, warn } from './output';
 
 /** One scored attempt, as `score` and `run` print it. */
 export interface ScoreLine extends Outcome {
@@ -16,7 +18,11 @@ export interface ScoreLine extends Outcome {
   caveat: string | null;
 }
 
-export function scoreLine(item: Item, attempt: Attempt, scoring: Scoring): ScoreLine {
+export function scoreLine(
+  item: Parameters<typeof outcomeOf>[1],
+  attempt: Attempt,
+  scoring: Scoring,
+): ScoreLine {
   const { official, lenient } = scoring;
   // Cloned, since a slice of a response would keep the whole of it in memory.
   return structuredClone({
@@ -72,7 +78,7 @@ export function printScoreSheet(items: ScoreLine[], asJson = false): void {
   );
 }
 
-function flattened({ further, ...metrics }: Metrics) {
+export function flattened({ further, ...metrics }: Metrics) {
   return { ...metrics, ...further };
 }
 

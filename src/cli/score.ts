@@ -5,6 +5,7 @@ import { scoreAttempt } from '../pipeline/score';
 import type { Study } from '../pipeline/study';
 import type { Attempt } from '../results/attempt';
 import { describeContext } from '../results/sent-context';
+import { oneForEachRun } from '../results/shards';
 import { requireAttempts, withStudy, type CommonOptions } from './open';
 import { warn } from './output';
 import { printScoreSheet, scoreLine, type ScoreLine } from './score-sheet';
@@ -18,7 +19,7 @@ export async function score(paths: string[], options: ScoreOptions): Promise<voi
   const { model, by } = options;
   const lines: ScoreLine[] = [];
 
-  for (const path of paths) {
+  for (const path of await oneForEachRun(paths)) {
     await withStudy(path, options, async (study) => {
       requireAttempts(study);
       warnOfGaps(study);

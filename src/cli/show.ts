@@ -1,9 +1,10 @@
 import { formatAnswer } from '../benchmarks/item';
+import { count, percent } from '../files/wording';
 import { inspect } from '../pipeline/inspect';
 import { aclOf, placeSpan } from '../pipeline/measure';
 import type { TokenizerName } from '../tokens/names';
 import { withStudy, type CommonOptions } from './open';
-import { count, percent, print, printJson, printTable } from './output';
+import { print, printJson, printTable } from './output';
 
 interface ShowOptions extends CommonOptions {
   item: string;

@@ -3,14 +3,24 @@ import { resolve } from 'node:path';
 import * as vscode from 'vscode';
 import * as z from 'zod';
 import type { RunSettings } from '../models/model';
+import { ANY_SERVER } from '../models/services';
+import type { Network } from '../models/transport';
+import { LARGE_SEND } from '../pipeline/runs/cost';
 import { ORDERS } from '../results/sent-context';
 import { DEFAULT_TOKENIZER, TOKENIZER_NAMES } from '../tokens/names';
 import type { Preferences } from './worker/tasks';
 
-const serverModelSchema = z.looseObject({ name: z.string(), baseUrl: z.string() });
+const modelSchema = z.looseObject({
+  provider: z.string().default(ANY_SERVER),
+  name: z.string(),
+  baseUrl: z.string().optional(),
+  command: z.array(z.string()).optional(),
+  window: z.int().min(1).optional(),
+  body: z.record(z.string(), z.json()).optional(),
+});
 
-/** A model on an OpenAI-compatible server. Its key is kept apart, in secret storage. */
-export type ServerModel = z.infer<typeof serverModelSchema>;
+/** A model on a server, or a program. A key is kept apart, in secret storage. */
+export type AddedModel = z.infer<typeof modelSchema>;
 
 export function readPreferences(): Preferences {
   return {
@@ -41,9 +51,30 @@ export function readRunSettings(): RunSettings {
   };
 }
 
-export function readServerModels(): ServerModel[] {
-  const entries = read('models', z.array(z.unknown())) ?? [];
-  return entries.flatMap((entry) => serverModelSchema.safeParse(entry).data ?? []);
+/** The user's models and, once it is trusted, the workspace's. The one list does not hide the other. */
+export function readModels(whose: 'user' | 'all' = 'all'): AddedModel[] {
+  const { globalValue, workspaceValue } =
+    vscode.workspace.getConfiguration('needlepoint').inspect('models') ?? {};
+  const lists =
+    whose === 'all' && vscode.workspace.isTrusted ? [globalValue, workspaceValue] : [globalValue];
+  return lists.flat().flatMap((entry) => modelSchema.safeParse(entry).data ?? []);
+}
+
+export function readLargeSend(): number {
+  return read('confirmAboveTokens', z.number().min(0)) ?? LARGE_SEND;
+}
+
+/** VS Code's proxy settings. Requests leave from our own threads, which its proxy support does not reach. */
+export function readNetwork(): Network {
+  const http = vscode.workspace.getConfiguration('http');
+  if (http.get('proxySupport') === 'off') return { noProxy: '*' };
+
+  return {
+    proxy: http.get<string>('proxy') || undefined,
+    noProxy: http.get<string[]>('noProxy')?.join() || undefined,
+    proxyAuthorization: http.get<string | null>('proxyAuthorization') || undefined,
+    isStrictSsl: http.get<boolean>('proxyStrictSSL'),
+  };
 }
 
 export function readFolder(name: 'storageFolder' | 'templateFolder'): string | undefined {

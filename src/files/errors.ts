@@ -14,6 +14,14 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** The message at the end of a chain of causes. An error from a stream may be a plain object. */
+export function rootCauseOf(error: unknown): string {
+  const inner: unknown =
+    error instanceof AggregateError ? error.errors[0] : error instanceof Error && error.cause;
+  const isDescribed = typeof error === 'object' && error !== null && 'message' in error;
+  return (inner ? rootCauseOf(inner) : '') || String(isDescribed ? error.message : error);
+}
+
 /** The code of a system error, such as `ENOENT`. */
 export function codeOf(error: unknown): unknown {
   return error instanceof Error && 'code' in error ? error.code : undefined;

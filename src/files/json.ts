@@ -25,6 +25,17 @@ export function isObject(value: Json | undefined): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Objects are merged field by field, and null takes a field out. */
+export function merged(base: JsonObject, changes: JsonObject = {}): JsonObject {
+  const fields = new Map(Object.entries(base));
+  for (const [name, change] of Object.entries(changes)) {
+    const old = fields.get(name);
+    if (change === null) fields.delete(name);
+    else fields.set(name, isObject(old) && isObject(change) ? merged(old, change) : change);
+  }
+  return Object.fromEntries(fields);
+}
+
 /** A copy of `object` that lacks the named fields. */
 export function without(object: JsonObject, names: readonly string[]): JsonObject {
   return Object.fromEntries(Object.entries(object).filter(([name]) => !names.includes(name)));

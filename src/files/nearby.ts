@@ -4,20 +4,22 @@ import { join } from 'node:path';
 const DATA_FILE = /\.(?:jsonl|ndjson|parquet|csv)$|^task\.json$/i;
 const SKIPPED_FOLDER = /^\.|^(?:node_modules|venv|__pycache__)$/;
 const MAX_FOLDERS = 1500;
-const MAX_FILES = 3000;
 
 /**
  * The data files under some folders: those under the first come first, and shallow before deep.
  * The walk is bounded, since a workspace can be a whole shared disk.
  */
-export async function dataFilesUnder(roots: string[]): Promise<string[]> {
+export async function dataFilesUnder(
+  roots: string[],
+  mostFolders = MAX_FOLDERS,
+): Promise<string[]> {
   const files: string[] = [];
   const seen = new Set<string>();
 
   for (const root of roots) {
     const folders = [root];
     for (const folder of folders) {
-      if (seen.size >= MAX_FOLDERS || files.length >= MAX_FILES) break;
+      if (seen.size >= mostFolders || files.length >= 2 * mostFolders) break;
       if (seen.has(folder)) continue;
       seen.add(folder);
 

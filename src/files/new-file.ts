@@ -10,9 +10,8 @@ import { causeOf, codeOf, InputError } from './errors';
 export async function writeRows(
   path: string,
   rows: Iterable<object> | AsyncIterable<object>,
-  { mayDiffer = true } = {},
+  options?: { mayDiffer?: boolean },
 ): Promise<void> {
-  const partial = `${path}.${process.pid}.partial`;
   async function* lines() {
     let isFirst = true;
     for await (const row of rows) {
@@ -20,10 +19,18 @@ export async function writeRows(
       isFirst = false;
     }
   }
+  await writeWhole(path, lines(), options);
+}
 
+export async function writeWhole(
+  path: string,
+  pieces: Iterable<string> | AsyncIterable<string>,
+  { mayDiffer = true } = {},
+): Promise<void> {
+  const partial = `${path}.${process.pid}.partial`;
   try {
     await mkdir(dirname(path), { recursive: true });
-    await writeFile(partial, lines());
+    await writeFile(partial, pieces);
     if (!mayDiffer && existsSync(path) && (await digestOf(path)) !== (await digestOf(partial))) {
       throw new InputError(
         `${path} exists already, with other rows. Remove the earlier files, or choose another place.`,

@@ -2,9 +2,10 @@ import { createOpenAICompatible } from '@ai-sdk/openai-compatible';
 import { embedMany } from 'ai';
 import { InputError } from '../files/errors';
 import { embedderName } from '../results/sent-context';
-import { normaliseBaseUrl, withoutKey } from './endpoint';
+import { normaliseBaseUrl } from './endpoint';
 import { describeFailure } from './failure';
 import type { ModelSpec } from './model';
+import { fetchFor } from './transport';
 
 export interface EmbeddingModel {
   endpoint: string;
@@ -12,11 +13,16 @@ export interface EmbeddingModel {
 }
 
 /** A model behind an OpenAI-compatible `/embeddings` route. */
-export function embeddingModel({ id, baseUrl, apiKey }: ModelSpec): EmbeddingModel {
+export function embeddingModel({ id, baseUrl, apiKey, network }: ModelSpec): EmbeddingModel {
   if (!baseUrl) throw new InputError(`The embedding model ${id} needs its server's base URL.`);
 
   const endpoint = normaliseBaseUrl(baseUrl);
-  const provider = createOpenAICompatible({ name: 'openai-compatible', baseURL: endpoint, apiKey });
+  const provider = createOpenAICompatible({
+    name: 'openai-compatible',
+    baseURL: endpoint,
+    apiKey,
+    fetch: fetchFor(endpoint, network),
+  });
   const model = provider.embeddingModel(embedderName(id));
 
   return {
@@ -24,7 +30,7 @@ export function embeddingModel({ id, baseUrl, apiKey }: ModelSpec): EmbeddingMod
     async embed(values, abortSignal) {
       const { embeddings } = await embedMany({ model, values, abortSignal }).catch(
         (error: unknown) => {
-          throw new Error(withoutKey(describeFailure(error, endpoint), apiKey));
+          throw new Error(describeFailure(error, endpoint, apiKey));
         },
       );
       if (embeddings.length !== values.length) {

@@ -1,13 +1,19 @@
 import type { Puzzle } from '../benchmarks/benchmark';
 import type { Message } from '../benchmarks/item';
+import type { JsonObject } from '../files/json';
 import type { Usage } from '../results/attempt';
 import type { TokenizerName } from '../tokens/names';
+import type { Network } from './transport';
 
 export interface Model {
   /** `provider/name` */
   id: string;
-  /** Where prompts are sent. An offline baseline has none. */
+  /** Where prompts go, in words for the user. An offline baseline sends them nowhere. */
+  destination?: string;
+  /** The server's address, which is saved with each attempt. */
   endpoint?: string;
+  /** The most tokens that it takes, if that is known and could matter to a prompt of this length. */
+  windowFor?(promptTokens: number): Promise<number | undefined>;
   /** Why this model cannot attempt a task at all. */
   refuses?(task: Pick<Puzzle, 'benchmark' | 'task'>): string | undefined;
   /** Streams the reply. A failure is thrown, with a message that is safe to show and to save. */
@@ -24,20 +30,35 @@ export interface ModelRequest {
 export interface RunSettings {
   temperature?: number;
   maxOutputTokens?: number;
+  /** Further fields of the request, such as those that switch a model's thinking on. */
+  body?: JsonObject;
   tokenizer: TokenizerName;
 }
 
-export type ModelEvent = TextDelta | { type: 'finish'; reason: string; usage?: Usage };
+export type ModelEvent =
+  | TextDelta
+  /** Something to know about the attempt, which is saved with it. */
+  | { type: 'warning'; text: string }
+  | { type: 'finish'; reason: string; usage?: Usage };
 
 export interface TextDelta {
-  type: 'response' | 'reasoning';
+  /** `waiting` says why nothing arrives yet, and is no part of the reply. */
+  type: 'response' | 'reasoning' | 'waiting';
   text: string;
 }
 
-/** A model as plain data, so that it can be stored in settings and sent between threads. */
+/** A model as plain data, so that it can be sent between threads. */
 export interface ModelSpec {
   /** `provider/name` */
   id: string;
   baseUrl?: string;
   apiKey?: string;
+  network?: Network;
+  /** For the `command` provider. */
+  program?: { command: string[]; folder?: string };
+  /** For a model that only another thread can reach: the channel on which that thread listens. */
+  relay?: string;
+  /** Outranks the window that the server lists. */
+  window?: number;
+  body?: JsonObject;
 }

@@ -1,26 +1,49 @@
 import { InputError } from '../files/errors';
 import { baseline } from './baseline';
 import type { Model, ModelSpec } from './model';
+import { programModel } from './program';
+import { relayedModel } from './relay';
+import { SERVICES, splitModelId } from './services';
 
-export async function createModel({ id, baseUrl, apiKey }: ModelSpec): Promise<Model> {
-  const [, provider, name = ''] = /^([^/]+)\/(.+)$/.exec(id) ?? [];
+export const PROVIDERS = ['baseline', ...SERVICES.keys(), 'command'];
 
-  switch (provider) {
-    case 'baseline':
-      return baseline(name);
-    case 'openai-compatible': {
-      if (!baseUrl) {
-        throw new InputError(
-          `${id} needs its server's base URL, such as http://localhost:8000/v1.`,
-        );
-      }
-      // The SDK takes longer to load than most commands take to run.
-      const { openAiCompatible } = await import('./openai-compatible');
-      return openAiCompatible(name, baseUrl, apiKey);
-    }
-    default:
-      throw new InputError(
-        `"${id}" is not a model. Use baseline/solver, baseline/solver-last-N or openai-compatible/NAME.`,
-      );
+export async function createModel(spec: ModelSpec): Promise<Model> {
+  const model = await providedFor(spec);
+  return spec.window ? { ...model, windowFor: () => Promise.resolve(spec.window) } : model;
+}
+
+/** A model for which requests are only written down. */
+export function absentModel({ id, window }: ModelSpec): Model {
+  return {
+    id,
+    destination: 'a batch file',
+    windowFor: () => Promise.resolve(window),
+    respond() {
+      throw new Error(`${id} is not connected.`);
+    },
+  };
+}
+
+async function providedFor(spec: ModelSpec): Promise<Model> {
+  const { provider, name } = splitModelId(spec.id);
+  if (provider === 'baseline') return baseline(name);
+  if (provider === 'command') return programModel(spec);
+  if (provider === 'vscode') return relayedModel(spec);
+
+  const service = SERVICES.get(provider);
+  if (!service) {
+    throw new InputError(
+      `"${spec.id}" is not a model. Give PROVIDER/NAME, such as baseline/solver. The providers are: ${PROVIDERS.join(', ')}.`,
+    );
   }
+
+  const baseUrl = spec.baseUrl ?? service.baseUrl;
+  if (!baseUrl)
+    throw new InputError(
+      `${spec.id} needs its server's base URL, such as http://localhost:8000/v1.`,
+    );
+
+  // The SDKs take longer to load than most commands take to run.
+  const { serverModel } = await import('./server');
+  return serverModel(spec, service, baseUrl);
 }

@@ -5,10 +5,11 @@ import { InputError } from '../files/errors';
 import type { ModelSpec } from '../models/model';
 import { Embedder } from '../retrieval/embedder';
 import {
-  embedderName,
+  type ContextKind,
   type Retrieved,
   type SentContext,
   type Strategy,
+  type Truncation,
 } from '../results/sent-context';
 import { homeOf } from '../results/storage';
 import type { TokenizerName } from '../tokens/names';
@@ -24,6 +25,8 @@ export interface RetrievalSettings {
 
 export interface ContextPlan extends RetrievalSettings {
   strategy?: Strategy;
+  /** Without one, a whole context that is over the model's window is refused. */
+  truncation?: Truncation;
   /** Without one, chunks are ranked by BM25. */
   embedder?: ModelSpec;
   /** The file of labelled rows for many-shot, and how many of them to take. By default, the item's own, and all. */
@@ -60,19 +63,26 @@ export class ContextChooser {
     return this.plan.strategy ?? strategiesFor(item)[0] ?? 'whole';
   }
 
-  /** What sets a run's file apart from that of the same model with another context. */
-  namePartsFor(item: Item): (string | number)[] {
-    const strategy = this.strategyFor(item);
-    if (strategy !== 'rag') return strategy === 'whole' ? [] : [strategy];
+  get truncates(): boolean {
+    return this.plan.truncation !== undefined;
+  }
 
-    const { retriever, topK, chunkTokens, order } = this.retrievalFor(item);
-    return [`${topK}x${chunkTokens}`, order, embedderName(retriever)];
+  /** A chooser whose contexts are as long as this one's, and which sends nothing to find them. */
+  offline(): ContextChooser {
+    return this.embedder ? new ContextChooser({ ...this.plan, embedder: undefined }) : this;
+  }
+
+  kindFor(item: Item): ContextKind {
+    const strategy = this.strategyFor(item);
+    if (strategy === 'rag') return { strategy, ...this.retrievalFor(item) };
+    return strategy === 'whole' ? { strategy, truncation: this.plan.truncation } : { strategy };
   }
 
   async choose(subject: Subject, signal?: AbortSignal): Promise<SentContext> {
     const strategy = this.strategyFor(subject.item);
     if (strategy === 'rag') return this.retrieve(subject, signal);
-    if (strategy !== 'many-shot') return { strategy };
+    if (strategy === 'whole') return { strategy, truncation: this.plan.truncation };
+    if (strategy === 'none') return { strategy };
 
     const file = resolve(this.plan.shots ?? subject.source.file.path);
     const shots = await this.shots.for(subject.item, file, this.plan.shotCount);

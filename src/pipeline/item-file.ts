@@ -2,8 +2,9 @@ import { basename, dirname, resolve } from 'node:path';
 import { benchmarkNamed, PLAIN } from '../benchmarks/registry';
 import { InputError, type Problem } from '../files/errors';
 import { isObject } from '../files/json';
-import { openRecords } from '../files/record-file';
-import type { Parsed, RecordFile } from '../files/records';
+import { openJoined, type Records } from '../files/joined-records';
+import type { Parsed } from '../files/records';
+import { shardsWith } from '../results/shards';
 import { EntryMaker, type Entry } from './entry';
 import { readRow, type Row } from './row';
 
@@ -24,10 +25,15 @@ export class ItemFile {
   private holdsObjects = false;
   private readonly timesSeen = new Map<string, number>();
 
-  private constructor(private readonly records: RecordFile) {}
+  private constructor(
+    private readonly records: Records,
+    /** More than one for a run that was made in shards. */
+    readonly paths: string[],
+  ) {}
 
   static async open(path: string): Promise<ItemFile> {
-    return new ItemFile(await openRecords(resolve(path)));
+    const paths = await shardsWith(resolve(path));
+    return new ItemFile(await openJoined(paths), paths);
   }
 
   /** Opens and indexes, for callers that show nothing until the whole file is known. */
@@ -89,8 +95,11 @@ export class ItemFile {
     }
   }
 
-  hasChanged(): Promise<boolean> {
-    return this.records.source.hasChanged();
+  async hasChanged(): Promise<boolean> {
+    return (
+      (await this.records.source.hasChanged()) ||
+      (await shardsWith(this.path)).length !== this.paths.length
+    );
   }
 
   close(): Promise<void> {

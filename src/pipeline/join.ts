@@ -1,3 +1,4 @@
+import { addTo } from '../analysis/group';
 import { formatAnswer } from '../benchmarks/item';
 import { withoutPointZero } from '../benchmarks/row-fields';
 import { identityOf, type Entry } from './entry';
@@ -88,10 +89,4 @@ export function goldAgrees(a: Pick<Entry, 'gold'>, b: Pick<Entry, 'gold'>): bool
 
 function namesOf({ id, number }: Entry): string[] {
   return id === number ? [id] : [id, number];
-}
-
-export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
-  const group = groups.get(key);
-  if (group) group.push(value);
-  else groups.set(key, [value]);
 }

@@ -43,11 +43,17 @@ export class Journal {
     signal: AbortSignal,
   ): Promise<Journal> {
     const model = await createModel(spec);
-    if (!model.endpoint)
+    if (!model.destination)
       throw new InputError(
         `${model.id} is a program, and cannot write text. Use a language model.`,
       );
-    return new Journal(path, model, settings, signal, await readEntries(path));
+    return new Journal(
+      path,
+      model,
+      { ...settings, body: spec.body },
+      signal,
+      await readEntries(path),
+    );
   }
 
   async ask(request: Request): Promise<Reply> {

@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
+import { addTo } from '../analysis/group';
 import type { Outcome } from '../analysis/metrics';
 import type { Problem } from '../files/errors';
 import type { Entry } from './entry';
 import { ItemFile } from './item-file';
-import { addTo, Joiner } from './join';
+import { Joiner } from './join';
 import { outcomeOf } from './score';
 import type { Study } from './study';
 

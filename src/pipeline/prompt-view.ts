@@ -1,3 +1,4 @@
+import { textOfMessage } from '../benchmarks/chat';
 import type { Item, Message, Range, Span } from '../benchmarks/item';
 import { renderSections } from '../benchmarks/sections';
 
@@ -5,10 +6,7 @@ import { renderSections } from '../benchmarks/sections';
 export function renderPrompt(messages: Message[]): Pick<Item, 'text' | 'sections'> {
   return renderSections(
     messages.map((message) => {
-      const calls = message.role === 'assistant' ? (message.toolCalls ?? []) : [];
-      const content = [message.content, ...calls.map((call) => `${call.name}(${call.arguments})`)]
-        .filter(Boolean)
-        .join('\n');
+      const content = textOfMessage(message);
       return { label: message.role, role: message.role, heading: `${message.role}\n`, content };
     }),
   );

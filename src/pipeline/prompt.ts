@@ -2,8 +2,9 @@ import type { Templates } from '../benchmarks/benchmark';
 import type { Item, Message, Range } from '../benchmarks/item';
 import { benchmarkNamed } from '../benchmarks/registry';
 import { InputError } from '../files/errors';
-import type { SentContext, Strategy } from '../results/sent-context';
+import { cutOf, type SentContext, type Strategy } from '../results/sent-context';
 import { strategiesFor, whyNoText } from './context';
+import { withoutPart } from './runs/truncate';
 import type { Shots } from './shots';
 
 export interface Prompt {
@@ -36,7 +37,7 @@ export async function promptFor(
   const obstacle = whyNoPrompt(item, sent.strategy);
   if (obstacle) throw new InputError(obstacle);
 
-  const seen = sent.strategy === 'whole' ? item : narrowed(item, partsSent(item, sent));
+  const seen = asSent(item, sent);
   const examples =
     sent.strategy === 'many-shot' ? await shots.for(item, sent.file, sent.shots) : [];
   const messages = seen.prompt ?? benchmarkNamed(item.benchmark).prompt(seen, templates, examples);
@@ -46,9 +47,20 @@ export async function promptFor(
 
 /** The parts of an item's context that a model is given, in the order in which it reads them. */
 export function partsSent({ text }: Item, sent: SentContext): Range[] {
+  const cut = cutOf(sent);
+  if (cut)
+    return [
+      { start: 0, end: cut.start },
+      { start: cut.end, end: text.length },
+    ];
   if (sent.strategy === 'whole') return [{ start: 0, end: text.length }];
   if (sent.strategy !== 'rag') return [];
   return sent.order === 'text' ? sent.chunks.toSorted((a, b) => a.start - b.start) : sent.chunks;
+}
+
+function asSent(item: Item, sent: SentContext): Item {
+  if (sent.strategy !== 'whole') return narrowed(item, partsSent(item, sent));
+  return sent.cut ? withoutPart(item, sent.cut) : item;
 }
 
 /** The item with some parts of its context in place of the whole. Instruction and question stay. */

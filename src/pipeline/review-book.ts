@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { addTo } from '../analysis/group';
 import type { Problem } from '../files/errors';
 import { stampOf } from '../files/stamp';
 import { traceHashOf } from '../results/attempt';
@@ -7,7 +8,6 @@ import { logsIn, logsSavedFor } from '../results/storage';
 import { standing } from '../reviews/review';
 import { readReviews, reviewFolderOf, type StoredReview } from '../reviews/review-file';
 import type { Entry } from './entry';
-import { addTo } from './join';
 import type { LinkedRun } from './linked-run';
 import type { Study } from './study';
 

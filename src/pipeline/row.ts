@@ -4,6 +4,7 @@ import { recognise } from '../benchmarks/registry';
 import { isObject, without, type Json } from '../files/json';
 import type { Attempt } from '../results/attempt';
 import { readResultRow } from '../results/result-row';
+import { withPaths } from '../results/run-file';
 import { attemptOf, readRunRecord, type RunRecord } from '../results/run-record';
 import { lineageOf, type Lineage } from '../results/variant-file';
 import { describeChange } from './changes';
@@ -37,8 +38,7 @@ export function readRow(record: Json, path: string): Row {
 }
 
 function rowOfRun(record: RunRecord, path: string): Row {
-  const { id, series, number, benchmark, task, variant, gold, endpoint, settings, context } =
-    record;
+  const { id, series, number, benchmark, task, variant, gold, endpoint, settings } = record;
   const fields = endpoint ? { endpoint, ...settings } : settings;
 
   return {
@@ -55,13 +55,7 @@ function rowOfRun(record: RunRecord, path: string): Row {
       sections: [],
       fields,
     },
-    attempt: {
-      ...attemptOf(record),
-      context:
-        context?.strategy === 'many-shot'
-          ? { ...context, file: resolve(dirname(path), context.file) }
-          : context,
-    },
+    attempt: attemptOf(withPaths(record, (target) => resolve(dirname(path), target))),
     origin: { dataset: record.dataset, hash: record.itemHash },
   };
 }

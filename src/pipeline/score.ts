@@ -85,16 +85,6 @@ export async function outcomesIn(study: Study): Promise<Outcome[]> {
   return outcomes;
 }
 
-/** What else to know of an attempt in order to read its verdict rightly. */
-export function caveatOn({ response, finishReason, error }: Attempt): string | undefined {
-  if (finishReason === 'length') return 'The response was cut off at the output limit.';
-
-  const { thinking } = splitThinking(response);
-  const isUnfinished =
-    error === undefined && thinking.start > 0 && thinking.end === response.length;
-  return isUnfinished ? 'The response ends inside its reasoning.' : undefined;
-}
-
 /** What a model only thought is not its answer, so the lenient reading starts after that. */
 function readLeniently(scorer: Scorer, response: string, key: AnswerKey): Verdict {
   const offset = splitThinking(response).answer.start;

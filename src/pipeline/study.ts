@@ -127,7 +127,11 @@ export class Study {
 
   /** The entry that names a row's item: the dataset's, where the row is joined to one. */
   identify(entry: Entry): Entry {
-    return this.links.get(entry)?.entry ?? entry;
+    return this.sourceOf(entry).entry;
+  }
+
+  sourceOf(entry: Entry): Source {
+    return this.links.get(entry) ?? { file: this.file, entry };
   }
 
   /** The entries that answer to an id. A bare number also finds `task/number`. */

@@ -23,6 +23,9 @@ export interface Attempt {
   startedAt?: string;
   durationMs?: number;
   usage?: Usage;
+  /** Our own count of the prompt's tokens. */
+  countedTokens?: number;
+  warnings?: string[];
 }
 
 export interface StoredVerdict {

@@ -1,9 +1,10 @@
 import { join, resolve } from 'node:path';
 import type { AppendLog } from '../files/append-log';
-import { RUN_FORMAT, type RunRecord } from './run-record';
-import { homeOf, openLog, pathFrom, logKindOf } from './storage';
+import { RUN_FORMAT, runRecordSchema, type RunRecord, type RunStub } from './run-record';
+import { namePartsOf, type ContextKind } from './sent-context';
+import { holdsOtherData, homeOf, logKindOf, logName, openLog, pathFrom, readLog } from './storage';
 
-const RUN_FILE = logKindOf('run file', RUN_FORMAT);
+export const RUN_FILE = logKindOf('run file', RUN_FORMAT);
 
 /** A run file, open for appending. */
 export class RunWriter {
@@ -17,15 +18,7 @@ export class RunWriter {
   }
 
   append(record: RunRecord): Promise<void> {
-    const { dataset, context } = record;
-    return this.log.append({
-      ...record,
-      dataset: pathFrom(this.path, dataset),
-      context:
-        context?.strategy === 'many-shot'
-          ? { ...context, file: pathFrom(this.path, context.file) }
-          : context,
-    });
+    return this.log.append(withPaths(record, (path) => pathFrom(this.path, path)));
   }
 
   close(): Promise<void> {
@@ -33,6 +26,35 @@ export class RunWriter {
   }
 }
 
+/** The sound records of a run file. A file of another kind, which may be huge, is not read. */
+export async function* readRunFile(path: string): AsyncGenerator<RunRecord> {
+  if (!(await holdsOtherData(path, RUN_FILE))) yield* readLog(path, runRecordSchema);
+}
+
+/** A record with each of the paths in it respelt. */
+export function withPaths<T extends RunStub>(record: T, respell: (path: string) => string): T {
+  const { dataset, context } = record;
+  return {
+    ...record,
+    dataset: respell(dataset),
+    context:
+      context?.strategy === 'many-shot' ? { ...context, file: respell(context.file) } : context,
+  };
+}
+
 export function runFolderOf(dataset: string, storageFolder?: string): string {
   return join(homeOf(dataset, storageFolder), 'runs');
+}
+
+/** Where the editor saves a model's attempts at a dataset. Each kind of context has a file of its own. */
+export function runFileOf(
+  dataset: string,
+  model: string,
+  context: ContextKind | undefined,
+  storageFolder?: string,
+): string {
+  return join(
+    runFolderOf(dataset, storageFolder),
+    logName([model, ...namePartsOf(context)].join('_')),
+  );
 }

@@ -11,7 +11,7 @@ export const RUN_VERSION = 1;
 const answer = z.union([z.string(), z.number(), z.boolean(), z.array(z.string())]);
 
 /** One line of a run file. docs/file-formats.md describes each field. */
-const runRecordSchema = z.object({
+export const runRecordSchema = z.object({
   format: z.literal(RUN_FORMAT),
   version: z.literal(RUN_VERSION),
 
@@ -30,15 +30,20 @@ const runRecordSchema = z.object({
   settings: z.object({
     temperature: z.number().optional(),
     maxOutputTokens: z.number().optional(),
+    body: z.record(z.string(), z.json()).optional(),
     tokenizer: z.string(),
   }),
   context: sentContextSchema.optional(),
   promptHash: z.string(),
+  countedTokens: z.number().optional(),
+  shard: z.object({ index: z.number(), count: z.number() }).optional(),
+  batchId: z.string().optional(),
 
   response: z.string(),
   reasoning: z.string(),
   finishReason: z.string(),
   error: z.string().optional(),
+  warnings: z.array(z.string()).optional(),
   usage: z
     .object({ promptTokens: z.number().optional(), completionTokens: z.number().optional() })
     .optional(),
@@ -52,6 +57,19 @@ const runRecordSchema = z.object({
 });
 
 export type RunRecord = z.infer<typeof runRecordSchema>;
+
+/** The part of a record that is known before the reply. */
+export const runStubSchema = runRecordSchema.omit({
+  response: true,
+  reasoning: true,
+  finishReason: true,
+  startedAt: true,
+  durationMs: true,
+  verdict: true,
+});
+
+export type RunStub = z.infer<typeof runStubSchema>;
+export type Shard = NonNullable<RunRecord['shard']>;
 
 /** Nothing for a record of another kind. Throws for one of ours that cannot be read. */
 export function readRunRecord(record: Json): RunRecord | undefined {
@@ -71,7 +89,7 @@ export function readRunRecord(record: Json): RunRecord | undefined {
 export function attemptOf(record: RunRecord): Attempt {
   const { response, reasoning, error, model, finishReason, startedAt, durationMs, usage } = record;
   const stored = { status: record.verdict.status, score: record.verdict.score };
-  const { context, promptHash } = record;
+  const { context, promptHash, countedTokens, warnings } = record;
   return {
     response,
     reasoning,
@@ -84,5 +102,7 @@ export function attemptOf(record: RunRecord): Attempt {
     startedAt,
     durationMs,
     usage,
+    countedTokens,
+    warnings,
   };
 }

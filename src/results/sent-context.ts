@@ -3,6 +3,10 @@ import * as z from 'zod';
 export const STRATEGIES = ['whole', 'rag', 'none', 'many-shot'] as const;
 export const ORDERS = ['relevance', 'text'] as const;
 
+/** Which part of a context is cut out where it does not fit. */
+export const TRUNCATIONS = ['middle', 'start', 'end'] as const;
+
+export type Truncation = (typeof TRUNCATIONS)[number];
 export type Strategy = (typeof STRATEGIES)[number];
 
 const retrievedSchema = z.object({
@@ -18,7 +22,13 @@ const retrievedSchema = z.object({
 
 /** What a model was given of an item's context. It is enough to build the same prompt again. */
 export const sentContextSchema = z.discriminatedUnion('strategy', [
-  z.object({ strategy: z.enum(['whole', 'none']) }),
+  z.object({
+    strategy: z.literal('whole'),
+    truncation: z.enum(TRUNCATIONS).optional(),
+    /** What was left out of this item, if it did not fit. */
+    cut: z.object({ start: z.number(), end: z.number(), tokens: z.number() }).optional(),
+  }),
+  z.object({ strategy: z.literal('none') }),
   retrievedSchema,
   z.object({ strategy: z.literal('many-shot'), file: z.string(), shots: z.number() }),
 ]);
@@ -26,9 +36,28 @@ export const sentContextSchema = z.discriminatedUnion('strategy', [
 export type SentContext = z.infer<typeof sentContextSchema>;
 export type Retrieved = z.infer<typeof retrievedSchema>;
 
+/** A context, less what differs from item to item. */
+export type ContextKind =
+  | { strategy: 'whole'; truncation?: Truncation }
+  | { strategy: 'none' | 'many-shot' }
+  | Omit<Retrieved, 'chunks'>;
+
+/** What sets a run's file apart from that of the same model with another context. */
+export function namePartsOf(kind: ContextKind = { strategy: 'whole' }): string[] {
+  if (kind.strategy === 'whole') return kind.truncation ? [`${kind.truncation}-cut`] : [];
+  if (kind.strategy !== 'rag') return [kind.strategy];
+  return [`${kind.topK}x${kind.chunkTokens}`, kind.order, embedderName(kind.retriever)];
+}
+
+export function cutOf(sent: SentContext | undefined) {
+  return sent?.strategy === 'whole' ? sent.cut : undefined;
+}
+
 /** What tells a model's runs apart. The whole context needs no remark. */
 export function describeContext(sent: SentContext | undefined): string | undefined {
   switch (sent?.strategy) {
+    case 'whole':
+      return sent.truncation && `${sent.truncation} cut to fit`;
     case 'none':
       return 'no context';
     case 'many-shot':

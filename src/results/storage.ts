@@ -3,6 +3,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import type * as z from 'zod';
 import { AppendLog } from '../files/append-log';
+import { ByteSource } from '../files/byte-source';
 import { InputError } from '../files/errors';
 import { isObject, type JsonObject } from '../files/json';
 import { openRecords } from '../files/record-file';
@@ -55,6 +56,20 @@ export async function* readLog<T>(path: string, schema: z.ZodType<T>): AsyncGene
   }
 }
 
+/** Whether a file's first bytes are those of a log of this kind, however soon its first line was torn. */
+export async function opensAs(path: string, { opening }: LogKind): Promise<boolean> {
+  const source = await ByteSource.open(path).catch(() => undefined);
+  if (!source) return false;
+
+  const head = await source.read(0, 4 * opening.length).finally(() => source.close());
+  const [line = ''] = head
+    .toString()
+    .trimStart()
+    .replaceAll(' ', '')
+    .split(/[\r\n]/);
+  return line.startsWith(opening) || opening.startsWith(line);
+}
+
 export function logName(name: string): string {
   return `${name.replace(/[^\p{L}\p{N}._-]+/gu, '_').slice(0, 120)}.jsonl`;
 }
@@ -79,7 +94,7 @@ export function pathFrom(file: string, target: string): string {
   return relative(dirname(file), target).replaceAll(sep, '/');
 }
 
-async function holdsOtherData(path: string, kind: LogKind): Promise<boolean> {
+export async function holdsOtherData(path: string, kind: LogKind): Promise<boolean> {
   const stats = await stat(path).catch(() => undefined);
   if (!stats?.isFile() || stats.size === 0) return false;
 
@@ -89,8 +104,7 @@ async function holdsOtherData(path: string, kind: LogKind): Promise<boolean> {
       if ('value' in record) return !isObject(record.value) || !kind.owns(record.value);
     }
     // A writer that was killed during its first record leaves nothing but a torn line.
-    const head = await file.source.read(0, kind.opening.length);
-    return !kind.opening.startsWith(head.toString());
+    return !(await opensAs(path, kind));
   } finally {
     await file.source.close();
   }

@@ -3,11 +3,11 @@ import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
 import { Workbench } from './workbench';
 
 /** One VS Code for a test file. No test may leave a script error or a policy violation behind. */
-export function useWorkbench(folder: string): () => Workbench {
+export function useWorkbench(folder: string, options?: { isTrusted: boolean }): () => Workbench {
   let workbench: Workbench;
 
   beforeAll(async () => {
-    workbench = await Workbench.open(folder, inject('extensions'));
+    workbench = await Workbench.open(folder, inject('extensions'), options);
   });
   afterEach(async ({ task }) => {
     if (task.result?.state === 'fail') await workbench.screenshot(task.name.replace(/\W+/g, '-'));

@@ -33,13 +33,17 @@ export class Workbench {
     });
   }
 
-  static async open(folder: string, extensions: string): Promise<Workbench> {
+  static async open(
+    folder: string,
+    extensions: string,
+    { isTrusted = true } = {},
+  ): Promise<Workbench> {
     const profile = mkdtempSync(join(tmpdir(), 'needlepoint-user-'));
     mkdirSync(join(profile, 'data', 'Machine'), { recursive: true });
     writeFileSync(join(profile, 'data', 'Machine', 'settings.json'), JSON.stringify(SETTINGS));
 
     const server = await startServer(profile, [
-      ...TEST_SERVER_FLAGS,
+      ...TEST_SERVER_FLAGS.filter((flag) => isTrusted || !flag.includes('trust')),
       '--extensions-dir',
       extensions,
     ]);
@@ -53,6 +57,8 @@ export class Workbench {
       rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
     });
     await page.goto(workbenchUrl(server.url, folder));
+    if (!isTrusted)
+      await page.getByRole('button', { name: /^No, I don't trust/ }).click({ timeout: 90_000 });
     await page
       .locator('.explorer-folders-view .monaco-list-row')
       .first()
@@ -85,6 +91,13 @@ export class Workbench {
     await this.page.keyboard.press('F1');
     await (await this.offered(join(this.folder, path), basename(path))).click();
     await this.view.getByRole('heading', { level: 1 }).waitFor();
+  }
+
+  /** By the command, which saves the window's state first. */
+  async reload() {
+    const loaded = this.page.waitForEvent('load');
+    await this.command('Developer: Reload Window');
+    await loaded;
   }
 
   async closeEditors() {
@@ -123,6 +136,11 @@ export class Workbench {
     await this.answer('1 of 3', baseUrl);
     await this.answer('2 of 3', '');
     await this.pick('3 of 3', name);
+  }
+
+  /** The modal dialog that is on show. */
+  get dialog() {
+    return this.page.locator('.monaco-dialog-box');
   }
 
   notification(text: string | RegExp) {

@@ -1,16 +1,19 @@
-import { mkdirSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { ROOT } from '../../scripts/setup/paths.mjs';
 import { startServer, workbenchUrl } from '../../scripts/setup/vscode-server.mjs';
 import { launchBrowser, TEST_SERVER_FLAGS } from '../support/browser.mjs';
-import { prepareSuite } from './prepare.mjs';
+import { LM_PROVIDER, prepareSuite } from './prepare.mjs';
 
 const TIME_LIMIT_MS = 300_000;
 
 const { suite, scratch } = await prepareSuite();
 const workspace = join(scratch, 'workspace');
 mkdirSync(workspace);
+cpSync(LM_PROVIDER, join(scratch, 'server', 'extensions', 'test.lm-provider-0.0.0'), {
+  recursive: true,
+});
 
 const server = await startServer(join(scratch, 'server'), TEST_SERVER_FLAGS);
 const browser = await launchBrowser();
@@ -25,7 +28,12 @@ try {
     if (/^ {2}(?:ok|FAIL) |^\d+ passed/.test(line)) console.log(line);
   });
 
-  const payload = { extensionDevelopmentPath: ROOT, extensionTestsPath: suite };
+  const payload = {
+    extensionDevelopmentPath: ROOT,
+    extensionTestsPath: suite,
+    // Any value lets the provider of test models use the proposed API for that.
+    enableProposedApi: '',
+  };
   await page.goto(workbenchUrl(server.url, workspace, payload));
 
   const outcome = await Promise.race([

@@ -2,7 +2,7 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { runTests } from '@vscode/test-electron';
 import { ROOT } from '../../scripts/setup/paths.mjs';
-import { prepareSuite } from './prepare.mjs';
+import { LM_PROVIDER, prepareSuite } from './prepare.mjs';
 
 const { suite, scratch } = await prepareSuite();
 const workspace = join(scratch, 'workspace');
@@ -11,7 +11,7 @@ mkdirSync(workspace);
 try {
   await runTests({
     version: process.env.VSCODE_VERSION ?? 'stable',
-    extensionDevelopmentPath: ROOT,
+    extensionDevelopmentPath: [ROOT, LM_PROVIDER],
     extensionTestsPath: suite,
     launchArgs: [workspace, '--disable-extensions', `--user-data-dir=${join(scratch, 'user')}`],
   });

@@ -3,16 +3,15 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as vscode from 'vscode';
 import { startModelServer } from '../support/model-server';
-import { COUNTING, SHUFFLED } from '../support/rows';
+import { BEHIND_PROXY, startProxy } from '../support/proxy';
+import { COUNTING, haystack, SHUFFLED } from '../support/rows';
 import { activeViewType, command, open, test, until, write } from './harness';
 
 export { run } from './harness';
 
 const extension = () => vscode.extensions.getExtension('needlepoint.needlepoint')!;
-const setting = (name: string, value: unknown) =>
-  vscode.workspace
-    .getConfiguration('needlepoint')
-    .update(name, value, vscode.ConfigurationTarget.Global);
+const setting = (name: string, value: unknown, section = 'needlepoint') =>
+  vscode.workspace.getConfiguration(section).update(name, value, vscode.ConfigurationTarget.Global);
 
 async function withServer(
   body: (server: Awaited<ReturnType<typeof startModelServer>>) => Promise<void>,
@@ -130,4 +129,93 @@ test('an answer that arrives after its editor was closed is still saved', () =>
 
     const saved = readFileSync(`${path}.needlepoint/runs/openai-compatible_small.jsonl`, 'utf8');
     assert.equal(JSON.parse(saved).verdict.status, 'correct');
+  }));
+
+test("requests go through VS Code's proxy", () =>
+  withServer(async (server) => {
+    const proxy = await startProxy(server.baseUrl);
+    await setting('models', [{ name: 'far', baseUrl: BEHIND_PROXY }]);
+    await setting('proxy', proxy.url, 'http');
+    try {
+      await open(write('proxy.jsonl', [COUNTING]));
+      const running = command('rerunItem', 'openai-compatible/far');
+      await until(() => server.streams[0]);
+      server.streams[0].say('The answer is: 20').finish();
+      assert.equal((await running).official.status, 'correct');
+    } finally {
+      await setting('proxy', undefined, 'http');
+      proxy.close();
+    }
+  }));
+
+test('a cancelled run of a whole file resumes where it was', () =>
+  withServer(async (server) => {
+    await open(
+      write(
+        'whole.jsonl',
+        [0, 1, 2, 3].map((at) => haystack(at)),
+      ),
+    );
+    const order = { model: 'openai-compatible/small', concurrency: 2 };
+    const first = command('runItems', order);
+    await until(() => server.streams[1]);
+    server.streams[0].say('4417203').finish();
+    await until(() => server.streams[2]);
+    await command('cancelRun');
+    assert.equal((await first).made, 1);
+
+    const second = command('runItems', { ...order, concurrency: 3 });
+    await until(() => server.streams[5]);
+    for (const stream of server.streams.slice(3)) stream.say('No idea').finish();
+    const { made, earlier, score } = await second;
+    assert.deepEqual([made, earlier, score, server.streams.length], [3, 1, 'Score 25.0%', 6]);
+  }));
+
+test("one of VS Code's own models answers an item and a file, within its window", async () => {
+  const provider = await vscode.extensions.getExtension('test.lm-provider')!.activate();
+  await open(write('lm.jsonl', [haystack(), haystack(0), haystack(300)]));
+
+  const attempt = await command('rerunItem', 'vscode/test/echo');
+  assert.deepEqual([attempt.response, attempt.official.status], [haystack().input, 'correct']);
+
+  const { made, earlier, remarks } = await command('runItems', { model: 'vscode/test/echo' });
+  assert.deepEqual([made, earlier], [1, 1]);
+  assert.match(
+    remarks[0],
+    /Item 2: The prompt has 2,4\d\d tokens, and the model's window is 1,000/,
+  );
+
+  const stalled = command('rerunItem', 'vscode/test/stall');
+  await until(() => provider.state === 'stalling');
+  await command('cancelRun');
+  assert.equal(await stalled, undefined);
+});
+
+test("a trusted workspace's program is a model, beside the user's own", () =>
+  withServer(async () => {
+    const settings = vscode.workspace.getConfiguration('needlepoint');
+    const program = {
+      provider: 'command',
+      name: 'mine',
+      command: ['node', '-p', '"The answer is: 20"'],
+    };
+    await settings.update('models', [program], vscode.ConfigurationTarget.Workspace);
+    const path = write('program.jsonl', [COUNTING]);
+    await open(path);
+
+    assert.equal((await command('rerunItem', 'command/mine')).official.status, 'correct');
+    const out = join(dirname(path), 'requests.jsonl');
+    assert.equal(
+      (await command('exportBatch', { model: 'openai-compatible/small', out })).requests,
+      1,
+    );
+    await settings.update('models', undefined, vscode.ConfigurationTarget.Workspace);
+
+    const { custom_id } = JSON.parse(readFileSync(out, 'utf8'));
+    const body = { choices: [{ message: { content: 'The answer is: 3' } }] };
+    await command('importBatch', write('output.jsonl', [{ custom_id, response: { body } }]));
+    assert.deepEqual(readdirSync(`${path}.needlepoint/runs`), [
+      'command_mine.jsonl',
+      'openai-compatible_small.jsonl',
+    ]);
   }));

@@ -1,13 +1,16 @@
 import { once } from 'node:events';
-import { createServer, type ServerResponse } from 'node:http';
+import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 
 export interface Received {
   path: string;
   authorization?: string;
+  headers: IncomingHttpHeaders;
   body: { model: string; messages: { role: string; content: string }[]; [name: string]: unknown };
 }
+
+const LISTING = { data: [{ id: 'loopback-large' }, { id: 'loopback-small' }] };
 
 /** One streamed reply, driven by the test. */
 export class Stream {
@@ -26,14 +29,14 @@ export class Stream {
     return this.send({ choices: [{ index: 0, delta: { reasoning_content: reasoning } }] });
   }
 
-  finish(reason = 'stop') {
+  finish(reason = 'stop', promptTokens = 120) {
     this.send({ choices: [{ index: 0, delta: {}, finish_reason: reason }] });
-    this.send({ choices: [], usage: { prompt_tokens: 120, completion_tokens: 7 } });
+    this.send({ choices: [], usage: { prompt_tokens: promptTokens, completion_tokens: 7 } });
     this.response.end('data: [DONE]\n\n');
   }
 
-  refuse(status: number, message: string) {
-    this.response.writeHead(status, { 'content-type': 'application/json' });
+  refuse(status: number, message: string, headers = {}) {
+    this.response.writeHead(status, { 'content-type': 'application/json', ...headers });
     this.response.end(JSON.stringify({ error: { message } }));
   }
 
@@ -47,18 +50,28 @@ export class Stream {
 }
 
 /** A server on loopback that speaks the OpenAI chat protocol. Without a script, replies stay open. */
-export async function startModelServer(script?: (stream: Stream, request: Received) => void) {
+export async function startModelServer(
+  script?: (stream: Stream, request: Received) => void,
+  listing: object = LISTING,
+) {
   const requests: Received[] = [];
   const streams: Stream[] = [];
+  const listings: IncomingHttpHeaders[] = [];
 
   const server = createServer(async (request, response) => {
-    if (request.url === '/v1/models') {
-      response.end(JSON.stringify({ data: [{ id: 'loopback-large' }, { id: 'loopback-small' }] }));
+    if (request.method === 'GET') {
+      listings.push(request.headers);
+      response.end(JSON.stringify(listing));
       return;
     }
 
     const body = (await json(request)) as Received['body'];
-    const received = { path: request.url!, authorization: request.headers.authorization, body };
+    const received = {
+      path: request.url!,
+      authorization: request.headers.authorization,
+      headers: request.headers,
+      body,
+    };
     const stream = new Stream(response);
     requests.push(received);
     streams.push(stream);
@@ -70,6 +83,7 @@ export async function startModelServer(script?: (stream: Stream, request: Receiv
     baseUrl: `http://127.0.0.1:${(server.address() as AddressInfo).port}/v1`,
     requests,
     streams,
+    listings,
     close() {
       server.closeAllConnections();
       server.close();

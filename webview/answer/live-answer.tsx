@@ -6,7 +6,7 @@ import type { LiveRun } from './use-live-runs';
 
 const FOLLOW_MARGIN = 40;
 
-export function LiveAnswer({ live: { model, reasoning, response } }: { live: LiveRun }) {
+export function LiveAnswer({ live: { model, reasoning, response, waiting } }: { live: LiveRun }) {
   const scroller = useRef<HTMLDivElement>(null);
   const isFollowing = useRef(true);
   useLayoutEffect(() => {
@@ -32,7 +32,7 @@ export function LiveAnswer({ live: { model, reasoning, response } }: { live: Liv
       >
         {reasoning && <div className="prose reasoning">{reasoning}</div>}
         <div className="prose response">{response}</div>
-        {!reasoning && !response && <p className="muted">Waiting for the first token…</p>}
+        {!reasoning && !response && <p className="muted">{waiting}</p>}
       </div>
     </section>
   );

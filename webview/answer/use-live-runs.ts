@@ -9,6 +9,8 @@ export interface LiveRun {
   model: string;
   response: string;
   reasoning: string;
+  /** Why nothing has arrived yet. */
+  waiting: string;
 }
 
 export function useLiveRuns(): LiveRun[] {
@@ -22,12 +24,24 @@ export function useLiveRuns(): LiveRun[] {
 function advance(runs: LiveRun[], event: ViewEvent): LiveRun[] {
   if (event.type === 'runStarted') {
     const { run, position, model } = event;
-    return [...runs, { run, position, model, response: '', reasoning: '' }];
+    return [
+      ...runs,
+      {
+        run,
+        position,
+        model,
+        response: '',
+        reasoning: '',
+        waiting: 'Waiting for the first token…',
+      },
+    ];
   }
   if (event.type === 'runText') {
     const { type, text } = event.delta;
     return runs.map((live) =>
-      live.run === event.run ? { ...live, [type]: live[type] + text } : live,
+      live.run === event.run
+        ? { ...live, [type]: type === 'waiting' ? text : live[type] + text }
+        : live,
     );
   }
   return event.type === 'runEnded' ? runs.filter(({ run }) => run !== event.run) : runs;

@@ -28,6 +28,8 @@ interface ContextPaneProps {
   measure: Measure | undefined;
   evidence: Evidence;
   choices?: MarkedChoice[];
+  /** What the attempt on show was not sent. */
+  cut?: Range & { tokens: number };
   /** The control that leads to the item's other text. */
   switcher: ReactNode;
   onPassage?: (range: Range | undefined) => void;
@@ -37,7 +39,17 @@ const NONE: never[] = [];
 const START = { start: 0, end: 0 };
 
 export function ContextPane(props: ContextPaneProps) {
-  const { name, shown, tokenizer, measure, evidence, choices = NONE, switcher, onPassage } = props;
+  const {
+    name,
+    shown,
+    tokenizer,
+    measure,
+    evidence,
+    choices = NONE,
+    cut,
+    switcher,
+    onPassage,
+  } = props;
   const { position, promptOf } = name;
   const { text, textHash, sections, marks = NONE, inquiry } = shown;
   const { focus, spans } = evidence;
@@ -69,6 +81,7 @@ export function ContextPane(props: ContextPaneProps) {
       marks,
       inquiry,
       choices,
+      cut,
       focus,
       hits,
       currentHit,
@@ -82,6 +95,7 @@ export function ContextPane(props: ContextPaneProps) {
       marks,
       inquiry,
       choices,
+      cut,
       focus,
       hits,
       currentHit,
@@ -118,6 +132,7 @@ export function ContextPane(props: ContextPaneProps) {
           scale={scale}
           spans={spans}
           hits={hits}
+          cut={cut}
           focus={focus}
           viewport={viewport}
           onJump={jump}
@@ -143,6 +158,15 @@ export function ContextPane(props: ContextPaneProps) {
         <button className="link" title="Select tokenizer" onClick={commanding('selectTokenizer')}>
           {tokenizer}
         </button>
+        {cut && (
+          <button
+            className="link"
+            title="Go to the cut"
+            onClick={() => view.current?.scrollTo({ start: cut.start, end: cut.start })}
+          >
+            {formatNumber(cut.tokens)} not sent
+          </button>
+        )}
         {selection.textHash === textHash && tokens && (
           <span>{describeSelection(selection, tokens)}</span>
         )}

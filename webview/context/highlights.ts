@@ -8,6 +8,7 @@ import { countBelow } from './sorted';
 type Highlight = [range: Range, decoration: Decoration];
 
 const HEADING = Decoration.mark({ class: 'heading' });
+const CUT = Decoration.mark({ class: 'cut', attributes: { title: 'Not sent to the model' } });
 const FOCUS = Decoration.mark({ class: 'focus' });
 const HIT = Decoration.mark({ class: 'hit' });
 const CURRENT_HIT = Decoration.mark({ class: 'hit current' });
@@ -39,6 +40,7 @@ function* highlightsIn(overlay: Overlay, visible: Range): Generator<Highlight> {
   for (const mark of overlay.marks.filter(isVisible)) {
     yield [mark, Decoration.mark({ class: `judgement ${mark.tone}` })];
   }
+  if (overlay.cut) yield [overlay.cut, CUT];
   if (overlay.focus && !isWide(overlay.focus)) yield [overlay.focus, FOCUS];
 
   yield* hitsIn(overlay, visible);

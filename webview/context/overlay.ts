@@ -15,6 +15,7 @@ export interface Overlay {
   marks: Mark[];
   inquiry?: Range;
   choices: MarkedChoice[];
+  cut?: Range;
   focus?: Range;
   hits: Hits;
   currentHit?: Range;

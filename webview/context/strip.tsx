@@ -9,6 +9,7 @@ interface StripProps {
   scale: Scale;
   spans: Span[];
   hits: Hits;
+  cut: Range | undefined;
   focus: Range | undefined;
   viewport: Range;
   onJump: (range: Range) => void;
@@ -30,7 +31,7 @@ const BANDS = {
 } as const;
 
 /** The whole context at a glance, drawn to the scale of its tokens. */
-export function Strip({ scale, spans, hits, focus, viewport, onJump }: StripProps) {
+export function Strip({ scale, spans, hits, cut, focus, viewport, onJump }: StripProps) {
   const [width, measureWidth] = useWidth();
   const xOf = (offset: number) => scale.shareAt(offset) * width;
 
@@ -86,6 +87,20 @@ export function Strip({ scale, spans, hits, focus, viewport, onJump }: StripProp
         {bands.map(({ kind, path }) => (
           <path key={kind} className={kind} d={path} />
         ))}
+        {cut && (
+          <>
+            <pattern
+              id="hatching"
+              width={6}
+              height={6}
+              patternUnits="userSpaceOnUse"
+              patternTransform="rotate(45)"
+            >
+              <rect width={1.5} height={6} />
+            </pattern>
+            <path className="cut" d={pathOf([cut], BANDS.scope, scale, width)} />
+          </>
+        )}
         <rect
           className="viewport"
           x={left}

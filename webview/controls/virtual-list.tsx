@@ -8,13 +8,19 @@ import {
   type ReactNode,
 } from 'react';
 
+export type Extending = 'range' | 'toggle' | undefined;
+
 interface VirtualListProps {
   label: string;
   count: number;
   rowHeight: number;
   /** -1 for none. */
   selected: number;
-  onSelect: (index: number) => void;
+  onSelect: (index: number, how: Extending) => void;
+  /** Called for a click or Enter, but not for the arrow keys. */
+  onActivate?: (index: number) => void;
+  /** With this, several rows can be selected, and it says which further ones are. */
+  isAlsoSelected?: (index: number) => boolean;
   /** Called with the first row that is drawn, whenever that changes. */
   onScroll?: (first: number) => void;
   children: (index: number) => ReactNode;
@@ -22,7 +28,17 @@ interface VirtualListProps {
 
 /** A list box that draws only the rows in view, and is driven by mouse or keyboard. */
 export function VirtualList(props: VirtualListProps) {
-  const { label, count, rowHeight, selected, onSelect, onScroll, children } = props;
+  const {
+    label,
+    count,
+    rowHeight,
+    selected,
+    onSelect,
+    onActivate,
+    isAlsoSelected,
+    onScroll,
+    children,
+  } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   // eslint-disable-next-line react-hooks/incompatible-library -- The React Compiler is not in use.
@@ -58,7 +74,11 @@ export function VirtualList(props: VirtualListProps) {
     if (step === undefined || count === 0) return;
 
     event.preventDefault();
-    onSelect(Math.min(count - 1, Math.max(0, selected + step)));
+    onSelect(
+      Math.min(count - 1, Math.max(0, selected + step)),
+      event.shiftKey ? 'range' : undefined,
+    );
+    if (event.key === 'Enter') onActivate?.(Math.max(0, selected));
   }
 
   return (
@@ -67,6 +87,7 @@ export function VirtualList(props: VirtualListProps) {
       className="virtual-list fill scroll"
       role="listbox"
       aria-label={label}
+      aria-multiselectable={isAlsoSelected !== undefined}
       aria-activedescendant={
         rows.some(({ index }) => index === selected) ? id + String(selected) : undefined
       }
@@ -79,11 +100,14 @@ export function VirtualList(props: VirtualListProps) {
             key={index}
             id={id + String(index)}
             role="option"
-            aria-selected={index === selected}
+            aria-selected={index === selected || (isAlsoSelected?.(index) ?? false)}
             aria-posinset={index + 1}
             aria-setsize={count}
             style={{ top: start, height: rowHeight }}
-            onClick={() => onSelect(index)}
+            onClick={({ shiftKey, ctrlKey, metaKey }) => {
+              onSelect(index, shiftKey ? 'range' : ctrlKey || metaKey ? 'toggle' : undefined);
+              onActivate?.(index);
+            }}
           >
             {children(index)}
           </div>

@@ -47,6 +47,8 @@ export function ItemBody({
 
   // An attempt from another tool does not say what it was sent.
   const attempt = answers.attempt?.promptHash ? answers.attempt.key : undefined;
+  const sent = answers.attempt?.isForOtherText ? undefined : answers.attempt?.context;
+  const cut = sent?.strategy === 'whole' ? sent.cut : undefined;
   const retrieves = canRetrieve(item) && (tab === 'Retrieval' || item.strategies[0] === 'rag');
   const retrieval = useLoaded(
     JSON.stringify([position, attempt, retrieves, revisions.items]),
@@ -121,7 +123,7 @@ export function ItemBody({
           <ContextPane
             name={{ position }}
             shown={item}
-            {...{ tokenizer, measure, evidence, choices, switcher, onPassage }}
+            {...{ tokenizer, measure, evidence, choices, cut, switcher, onPassage }}
           />
         )}
       </Panel>

@@ -2,15 +2,14 @@ import { useEffect, useState } from 'react';
 import type { Range } from '../../src/benchmarks/item';
 import type { Overview } from '../../src/protocol';
 import type { LiveRun } from '../answer/use-live-runs';
-import { ComparePane, type Comparison } from '../compare/compare-pane';
+import { ComparePane } from '../compare/compare-pane';
 import { Empty } from '../controls/empty';
 import { send } from '../host/channel';
-import { useEvents } from '../host/use-event';
 import { useQuery } from '../host/use-query';
-import { useRemembered } from '../host/use-remembered';
 import { ItemBody } from './item-body';
 import { ItemHeader } from './item-header';
 import { useItem, useMeasure } from './use-item';
+import type { OnShow } from './use-showing';
 import './item.css';
 
 interface ItemPaneProps {
@@ -19,19 +18,18 @@ interface ItemPaneProps {
   /** The path of the run that marks the list. Its attempt is the one shown first. */
   run: string | undefined;
   liveRuns: LiveRun[];
+  onShow: OnShow;
 }
 
-export function ItemPane({ overview, position, run, liveRuns }: ItemPaneProps) {
+export function ItemPane({ overview, position, run, liveRuns, onShow }: ItemPaneProps) {
   const { revisions, tokenizer } = overview;
   const { data, latest: item, error } = useItem(position, revisions.items);
   const { data: attempts } = useQuery('attempts', { position }, revisions.attempts);
 
   const measure = useMeasure({ position: item?.position ?? position }, item?.textHash, tokenizer);
 
-  const [tab, setTab] = useRemembered('tab', '');
+  const { tab, setTab, attempt: chosen, against, show } = onShow;
   const [passage, setPassage] = useState<Range>();
-  const [chosen, setChosen] = useState<string>();
-  const [comparison, setComparison] = useState<Comparison & { position: number }>();
 
   const ofRun = attempts?.filter(({ path }) => path === run) ?? [];
   const attempt =
@@ -43,29 +41,14 @@ export function ItemPane({ overview, position, run, liveRuns }: ItemPaneProps) {
     send({ type: 'selected', selection: { position, attempt: attemptKey, passage } });
   }, [position, attemptKey, passage]);
 
-  useEvents((event) => {
-    if (event.type === 'compare') setComparison({ ...event, position });
-    if (event.type === 'runEnded' && event.position === position)
-      setChosen(event.attempt ?? chosen);
-    if (event.type === 'goToRound') setComparison(undefined);
-    if (event.type === 'showAttempt') setChosen(event.attempt);
-    if (
-      event.type === 'showAttempt' ||
-      (event.type === 'runStarted' && event.position === position)
-    ) {
-      setTab('Answer');
-      setComparison(undefined);
-    }
-  });
-
   if (error) return <Empty icon="error" message={error} />;
   if (!item) return <Empty icon="loading codicon-modifier-spin" message="Reading the item…" />;
 
-  const isComparing = comparison?.position === position;
+  const comparison = chosen && against ? { left: chosen, right: against } : undefined;
   const answers = {
     attempts: data && attempts,
     attempt,
-    onChoose: setChosen,
+    onChoose: (key: string) => show({ attempt: key }),
     liveRuns: liveRuns.filter((live) => live.position === item.position),
   };
 
@@ -77,16 +60,18 @@ export function ItemPane({ overview, position, run, liveRuns }: ItemPaneProps) {
         versions={overview.versions}
         hasAttempts={attempt !== undefined}
       />
-      {isComparing && attempts && (
+      {comparison && attempts && (
         <ComparePane
           position={position}
           attempts={attempts}
           comparison={comparison}
-          onChange={(changed) => setComparison(changed && { ...changed, position })}
+          onChange={(changed) =>
+            show(changed ? { attempt: changed.left, against: changed.right } : { attempt: chosen })
+          }
         />
       )}
       {/* Hidden, not removed, so that closing a comparison returns to the same place in the text. */}
-      <div className="fill" hidden={isComparing}>
+      <div className="fill" hidden={comparison !== undefined}>
         <ItemBody
           item={item}
           overview={overview}

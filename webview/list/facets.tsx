@@ -1,3 +1,4 @@
+import { spelt } from '../../src/files/wording';
 import type { Facet, RowPage } from '../../src/protocol';
 import { Mark, MARKS } from '../controls/mark';
 import { Toggle } from '../controls/toggle';
@@ -36,13 +37,22 @@ export function Facets({ counts, chosen, onChoose }: FacetsProps) {
   );
 }
 
-export function Totals({ page, items }: { page: RowPage; items: number }) {
+export function Totals({
+  page,
+  items,
+  selected,
+}: {
+  page: RowPage;
+  items: number;
+  selected: number;
+}) {
   const { total, agreeing, facets, metrics, reviews, meanAcl } = page;
   const { headline, score, lenientScore, scored, further, repeats } = metrics;
   const { reasoningAccuracy, reviewed, agreement } = reviews;
   const audited = agreeing + (facets.disagrees ?? 0) + (facets.undecidable ?? 0);
 
   const lines = [
+    selected > 1 && `${formatNumber(selected)} selected`,
     total < items && `Showing ${formatNumber(total)} of ${formatNumber(items)}`,
     score !== null && `${headline} ${formatPercent(score, 1)} over ${formatNumber(scored)}`,
     lenientScore !== null && lenientScore !== score && `Lenient ${formatPercent(lenientScore, 1)}`,
@@ -66,13 +76,5 @@ export function Totals({ page, items }: { page: RowPage; items: number }) {
         <p key={line}>{line}</p>
       ))}
     </footer>
-  );
-}
-
-/** `f1Consistent` is "F1 consistent". */
-function spelt(name: string): string {
-  return (
-    name.charAt(0).toUpperCase() +
-    name.slice(1).replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
   );
 }

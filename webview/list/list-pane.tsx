@@ -1,4 +1,4 @@
-import { useRef, useState, type KeyboardEvent } from 'react';
+import { useMemo, useRef, useState, type KeyboardEvent } from 'react';
 import type { Facet, Overview, RowFilter, RowView } from '../../src/protocol';
 import { Empty } from '../controls/empty';
 import { MarkIcon } from '../controls/mark';
@@ -10,6 +10,7 @@ import { useRemembered } from '../host/use-remembered';
 import { Columns } from './columns';
 import { Facets, Totals } from './facets';
 import { useRows } from './use-rows';
+import { useSeveral } from './use-several';
 import './list.css';
 
 interface ListPaneProps {
@@ -25,7 +26,9 @@ export function ListPane({ overview, run, selected, onSelect }: ListPaneProps) {
   const [text, setText] = useRemembered('filter', '');
   const [facet, setFacet] = useState<Facet>();
   const [aclOrder, setAclOrder] = useState<RowFilter['aclOrder']>();
-  const rows = useRows({ text, facet, run, aclOrder }, overview.revisions.rows, selected, onSelect);
+  const filter = useMemo(() => ({ text, facet, run, aclOrder }), [text, facet, run, aclOrder]);
+  const rows = useRows(filter, overview.revisions.rows, selected, onSelect);
+  const { several, select } = useSeveral(rows, filter, selected);
   const { page } = rows;
 
   const pane = useRef<HTMLElement>(null);
@@ -76,13 +79,14 @@ export function ListPane({ overview, run, selected, onSelect }: ListPaneProps) {
           count={page?.total ?? 0}
           rowHeight={ROW_HEIGHT}
           selected={rows.selectedIndex}
-          onSelect={rows.select}
+          onSelect={select}
+          isAlsoSelected={(index) => several.has(rows.at(index)?.position ?? -1)}
           onScroll={rows.scrollTo}
         >
           {(index) => <Row row={rows.at(index)} showsStatus={run !== undefined} />}
         </VirtualList>
       )}
-      {page && <Totals page={page} items={overview.items} />}
+      {page && <Totals page={page} items={overview.items} selected={several.size} />}
     </nav>
   );
 }

@@ -5,11 +5,12 @@ import { useQuery } from '../host/use-query';
 
 const BLOCK = 100;
 
-interface Rows {
+export interface Rows {
   page: RowPage | undefined;
   at: (index: number) => RowView | undefined;
   selectedIndex: number;
   select: (index: number) => void;
+  selectPosition: (position: number) => void;
   scrollTo: (first: number) => void;
 }
 
@@ -42,6 +43,7 @@ export function useRows(
     at,
     selectedIndex,
     select: (index) => void select(index),
+    selectPosition: onSelect,
     scrollTo: (first) => setStart(Math.max(0, Math.floor(first / BLOCK) - 1) * BLOCK),
   };
 }

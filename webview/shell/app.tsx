@@ -8,6 +8,7 @@ import { commanding } from '../host/channel';
 import { useAction, useEvents } from '../host/use-event';
 import { useRemembered } from '../host/use-remembered';
 import { ItemPane } from '../item/item-pane';
+import { useShowing } from '../item/use-showing';
 import { ListPane } from '../list/list-pane';
 import { FileBar } from './file-bar';
 import { Problems } from './problems';
@@ -21,6 +22,8 @@ export function App() {
   const [showsList, setShowsList] = useRemembered('showsList', true);
   const [showsProblems, setShowsProblems] = useState<boolean>();
   const [chosenRun, setChosenRun] = useRemembered('run', '');
+
+  const onShow = useShowing(selected);
 
   const toggleList = () => setShowsList(!showsList);
   useAction('toggleList', toggleList);
@@ -64,7 +67,13 @@ export function App() {
           )}
           <Panel id="item">
             {position < items && (
-              <ItemPane overview={overview} position={position} run={run} liveRuns={liveRuns} />
+              <ItemPane
+                overview={overview}
+                position={position}
+                run={run}
+                liveRuns={liveRuns}
+                onShow={onShow}
+              />
             )}
           </Panel>
         </Group>

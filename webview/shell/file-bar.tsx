@@ -54,6 +54,19 @@ export function FileBar({ overview, run, onChooseRun, list, problems }: FileBarP
             />
           </>
         )}
+        <Button
+          icon="run-all"
+          title="Run items on model…"
+          disabled={items === 0}
+          onClick={commanding('runItems')}
+        >
+          Run…
+        </Button>
+        {run && (
+          <Button icon="graph" title="Show report" onClick={commanding('showReport')}>
+            Report
+          </Button>
+        )}
         {holdsAttempts && (
           <Button icon="link" title="Join to dataset…" onClick={commanding('joinDataset')} />
         )}

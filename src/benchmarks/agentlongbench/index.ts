@@ -2,6 +2,7 @@ import type { Benchmark } from '../benchmark';
 import { marksOf } from './feedback';
 import { toPrediction } from './predictions';
 import { historyOf, promptOf, TEMPLATES } from './prompt';
+import { questionTypeOf } from './question-types';
 import { generator } from './rollout';
 import { readRow } from './row';
 import { scorer } from './scoring';
@@ -19,6 +20,7 @@ export const agentLongBench: Benchmark = {
   solverFor,
   marks: marksOf,
   scorer,
+  asksForCount: ({ task }) => questionTypeOf(task)?.startsWith('count_') ?? false,
   toPrediction,
   generators: [generator],
   regenerator,

@@ -1,3 +1,4 @@
+import { textOfMessage } from '../chat';
 import type { Item, Message } from '../item';
 import { renderSections, type Block } from '../sections';
 
@@ -80,14 +81,12 @@ function blocksOf({ number, messages }: RoundMessages): Block[] {
 function blockOf(message: Message, round?: number): Block {
   const { role } = message;
   const label = round === undefined ? 'System' : `Round ${round} · ${role}`;
-  const calls = role === 'assistant' ? (message.toolCalls ?? []) : [];
-  const lines = [message.content, ...calls.map((call) => `${call.name}(${call.arguments})`)];
   return {
     label,
     role,
     round,
     heading: `${label}\n`,
-    content: `${lines.filter(Boolean).join('\n')}\n`,
+    content: `${textOfMessage(message)}\n`,
   };
 }
 

@@ -26,6 +26,7 @@ export const bbeh: Benchmark = {
   solverFor,
   locate: (item) => TASKS.get(item.task)?.locate?.(item) ?? [],
   scorer,
+  asksForCount: ({ task, question }) => TASKS.get(task)?.asksForCount?.(question) ?? false,
   generators: [...TASKS.values()].map(({ generator }) => generator),
   regenerator: reassembling(frameOf),
 };

@@ -11,6 +11,7 @@ export interface Task {
   questionIn(text: string): string | undefined;
   solve?: (text: string) => Solution;
   locate?(item: Item): Span[];
+  asksForCount?(question: string): boolean;
   parts?(extracted: string | null, gold: string): Part[];
   takeApart?(located: Located): Parts | undefined;
   generator: Generator;

@@ -25,7 +25,7 @@ export async function compareTraces(editor: Editor): Promise<void> {
   if (!choice) return;
 
   const right = choice.attempt ?? (await attemptFromNewFile(editor, position, attempts));
-  if (right) editor.post({ type: 'compare', left: left.key, right: right.key });
+  if (right) editor.post({ type: 'show', attempt: left.key, against: right.key });
 }
 
 function choiceOf(attempt: AttemptView): Choice {

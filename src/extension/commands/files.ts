@@ -45,7 +45,7 @@ export async function closeCompanions(editor: Editor): Promise<void> {
   await editor.setCompanions({ results: [] });
 }
 
-async function fileFrom(argument: unknown, title: string, editor?: Editor) {
+export async function fileFrom(argument: unknown, title: string, editor?: Editor) {
   if (argument instanceof vscode.Uri) return argument;
   if (typeof argument === 'string') return vscode.Uri.file(argument);
   return pickDataFile(title, editor?.uri);

@@ -1,20 +1,17 @@
-import { Worker } from 'node:worker_threads';
 import * as vscode from 'vscode';
 import type { GeneratorOption } from '../../benchmarks/generation';
 import { readValue, wholeNumber } from '../../benchmarks/options';
-import { messageOf } from '../../files/errors';
 import { GENERATORS, type Generated, type GenerationOrder } from '../../pipeline/generate';
 import type { EditorProvider } from '../editor/provider';
 import { readFolder, readRunSettings, resolvePath } from '../settings';
-import type { GeneratorReport } from '../worker/generator';
 import { fillForm } from './form';
 import { pickModel, requireTrust } from './pick-model';
-import { plainText } from './plain-text';
+import { plainText, showFailure } from './plain-text';
+import { runJob } from './run-job';
+import type { Workbench } from './workbench';
 
-export async function generateDataset(
-  editors: EditorProvider,
-  { secrets, extensionUri }: vscode.ExtensionContext,
-): Promise<void> {
+export async function generateDataset(workbench: Workbench): Promise<void> {
+  const { editors, secrets } = workbench;
   const choices = GENERATORS.map((generator) => ({ generator, label: generator.title }));
   const { generator } =
     (await vscode.window.showQuickPick(choices, { title: 'Generate a dataset' })) ?? {};
@@ -45,14 +42,12 @@ export async function generateDataset(
     values = filled;
 
     try {
-      const generated = await runWithProgress(
-        { ...orderOf(options, values), generator: generator.name, model },
-        extensionUri,
-      );
+      const params = { ...orderOf(options, values), generator: generator.name, model };
+      const generated = await runJob(workbench, 'Generating', { name: 'generate', params });
       if (generated) await present(generated, editors);
       return;
     } catch (error) {
-      void vscode.window.showErrorMessage(plainText(messageOf(error)));
+      showFailure(error);
     }
   }
 }
@@ -83,38 +78,4 @@ async function present(
   const more = warnings.length > 1 ? ` (and ${warnings.length - 1} more warnings)` : '';
   if (warnings[0]) void vscode.window.showWarningMessage(plainText(warnings[0] + more));
   if (first) await editors.open(vscode.Uri.file(first.path));
-}
-
-/** Nothing when the user cancels. */
-async function runWithProgress(
-  order: GenerationOrder,
-  extension: vscode.Uri,
-): Promise<Generated | undefined> {
-  const worker = new Worker(vscode.Uri.joinPath(extension, 'dist', 'generator.mjs').fsPath, {
-    workerData: order,
-  });
-  const options = {
-    location: vscode.ProgressLocation.Notification,
-    title: 'Generating',
-    cancellable: true,
-  };
-
-  try {
-    return await vscode.window.withProgress(options, (progress, token) => {
-      token.onCancellationRequested(() => worker.postMessage('stop'));
-
-      return new Promise<Generated | undefined>((done, fail) => {
-        worker.on('error', fail);
-        worker.on('message', (report: GeneratorReport) => {
-          if (report.type === 'progress')
-            progress.report({ increment: 100 * report.share, message: report.message });
-          else if (report.type === 'done') done(report.generated);
-          else if (token.isCancellationRequested) done(undefined);
-          else fail(new Error(report.message));
-        });
-      });
-    });
-  } finally {
-    await worker.terminate();
-  }
 }

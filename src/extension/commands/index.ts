@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../files/errors';
 import type { ViewAction } from '../../protocol';
 import { Editor } from '../editor/editor';
-import type { EditorProvider } from '../editor/provider';
+import { addModel } from './add-model';
+import { removeModel } from './added-models';
+import { exportBatch, importBatch } from './batch';
 import { compareTraces } from './compare-traces';
 import { showCriteria } from './criteria';
 import { exportRun } from './export-run';
@@ -19,9 +20,9 @@ import {
 import { generateDataset } from './generate-dataset';
 import { goToItem, goToRound, openVersion } from './go-to';
 import { pickBook } from './pick-book';
-import { plainText } from './plain-text';
+import { showFailure } from './plain-text';
 import { regenerateItem } from './regenerate-item';
-import type { Reruns } from './rerun-item';
+import { rerunItem } from './rerun-item';
 import { rescoreItem } from './rescore-item';
 import {
   addNote,
@@ -31,8 +32,10 @@ import {
   tagError,
   withdrawReview,
 } from './review';
+import { runItems } from './run-items';
 import { selectTokenizer } from './select-tokenizer';
-import { addServerModel, removeServerModel } from './server-models';
+import { reportOnFile, reportOnPath } from './show-report';
+import type { Workbench } from './workbench';
 
 const VIEW_ACTIONS: ViewAction[] = [
   'nextEvidence',
@@ -49,12 +52,8 @@ const VIEW_ACTIONS: ViewAction[] = [
 type Command = (...args: unknown[]) => unknown;
 
 /** Most commands take an optional argument in place of their prompt, for key bindings and tests. */
-export function registerCommands(
-  editors: EditorProvider,
-  reruns: Reruns,
-  context: vscode.ExtensionContext,
-): vscode.Disposable {
-  const { secrets } = context;
+export function registerCommands(workbench: Workbench): vscode.Disposable {
+  const { editors, reports, underWay, secrets } = workbench;
   const open: Command = (uri) => openFile(editors, uri);
 
   // A button passes its own editor, which VS Code may not yet have made the active one.
@@ -80,9 +79,15 @@ export function registerCommands(
     goToItem: inEditor(goToItem),
     goToRound: inEditor(goToRound),
     openVersion: inEditor((editor, name) => openVersion(editor, editors, name)),
-    rerunItem: inEditor((editor, model) => reruns.start(editor, model)),
-    rerunWithContext: inEditor((editor, model) => reruns.start(editor, model, true)),
-    cancelRun: (argument) => reruns.cancel(argument instanceof Editor ? argument : editors.active),
+    rerunItem: inEditor((editor, model) => rerunItem(editor, workbench, model)),
+    rerunWithContext: inEditor((editor, model) => rerunItem(editor, workbench, model, true)),
+    runItems: inEditor((editor, order) => runItems(editor, workbench, order)),
+    exportBatch: inEditor((editor, order) => exportBatch(editor, workbench, order)),
+    importBatch: inEditor((editor, path) => importBatch(editor, workbench, path)),
+    showReport: inEditor((editor) => reportOnFile(editor, reports)),
+    reportOnFolder: (path) => reportOnPath(reports, path),
+    cancelRun: (argument) =>
+      underWay.cancel(argument instanceof Editor ? argument : editors.active),
     rescoreItem: inEditor(rescoreItem),
     regenerateItem: inEditor((editor, changes) => regenerateItem(editor, editors, changes)),
     compareTraces: inEditor(compareTraces),
@@ -96,10 +101,10 @@ export function registerCommands(
     markPassage: inEditor(markPassage),
     assignLabel: inEditor(assignLabel),
     withdrawReview: inEditor(withdrawReview),
-    generate: () => generateDataset(editors, context),
+    generate: () => generateDataset(workbench),
     selectTokenizer,
-    addModel: () => addServerModel(secrets).then(() => undefined),
-    removeModel: () => removeServerModel(secrets),
+    addModel: () => addModel(secrets).then(() => undefined),
+    removeModel: () => removeModel(secrets),
   };
   for (const action of VIEW_ACTIONS) {
     commands[action] = inEditor((editor) => {
@@ -120,7 +125,7 @@ function reportingErrors(command: Command): Command {
     try {
       return await command(...args);
     } catch (error) {
-      void vscode.window.showErrorMessage(plainText(messageOf(error)));
+      showFailure(error);
       return undefined;
     }
   };

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
+import { ANY_SERVER, SERVICES } from '../../models/services';
 import type { ContextPlan } from '../../pipeline/context';
 import type { Strategy } from '../../results/sent-context';
 import type { Editor } from '../editor/editor';
-import { readEmbeddingModel, readPreferences } from '../settings';
+import { readEmbeddingModel, readModels, readPreferences } from '../settings';
+import { specOf } from './added-models';
 import { pickDataFile } from './pick-file';
-import { modelNamed } from './pick-model';
 import { plainText } from './plain-text';
 
 const LABELS: Record<Strategy, string> = {
@@ -49,8 +50,14 @@ export async function planFor(
   const name = strategy === 'rag' ? readEmbeddingModel() : undefined;
   if (!name) return plan;
 
-  const embedder = await modelNamed(`openai-compatible/${name}`, secrets);
-  if (embedder.baseUrl) return { ...plan, embedder };
+  const added = readModels().find(
+    (model) => model.name === name && SERVICES.get(model.provider)?.protocol === 'openai',
+  );
+  if (added)
+    return {
+      ...plan,
+      embedder: { ...(await specOf(added, secrets)), id: `${ANY_SERVER}/${name}` },
+    };
   throw new Error(
     `The embedding model "${name}" has not been added. Use "Add model…", or clear needlepoint.retrieval.embeddingModel.`,
   );

@@ -1,23 +1,27 @@
 import * as vscode from 'vscode';
+import { count } from '../../files/wording';
 import type { ModelSpec } from '../../models/model';
 import { parseTokenCount } from '../../tokens/count';
-import { readServerModels } from '../settings';
+import { readModels } from '../settings';
+import { addModel } from './add-model';
+import { choiceOf, modelIdOf, specOf } from './added-models';
 import { plainText } from './plain-text';
-import { addServerModel, modelIdOf, specOf } from './server-models';
+import { vscodeModels } from './vscode-models';
 
 interface Choice extends vscode.QuickPickItem {
   id?: string;
-  resolve?: () => Promise<ModelSpec | undefined>;
+  resolve: () => Promise<ModelSpec | undefined>;
 }
 
 interface Occasion {
   title: string;
   hasSolver: boolean;
-  lastModel?: string;
 }
 
 const SOLVER = 'baseline/solver';
 const WINDOWED_SOLVER = 'baseline/solver-last-';
+
+let lastModel = '';
 
 /** An untrusted workspace may hold templates or data that the user would not want to send. */
 export function requireTrust(): void {
@@ -27,23 +31,24 @@ export function requireTrust(): void {
 
 export async function pickModel(
   secrets: vscode.SecretStorage,
-  { title, hasSolver, lastModel }: Occasion,
+  { title, hasSolver }: Occasion,
 ): Promise<ModelSpec | undefined> {
   const choices: Choice[] = [
-    ...readServerModels().map((model) => ({
+    ...readModels().map((model) => ({
+      ...choiceOf(model),
       id: modelIdOf(model),
-      label: plainText(model.name),
-      description: plainText(model.baseUrl),
       resolve: () => specOf(model, secrets),
     })),
-    ...(hasSolver ? baselineChoices(lastModel) : []),
+    ...(hasSolver ? baselineChoices() : []),
     {
-      label: '$(add) Add a model from an OpenAI-compatible server…',
-      resolve: () => addServerModel(secrets),
+      id: lastModel.startsWith('vscode/') ? lastModel : undefined,
+      label: "$(copilot) One of VS Code's own models…",
+      resolve: () => pickVscodeModel(title),
     },
+    { label: '$(add) Add a model…', resolve: () => addModel(secrets) },
   ];
 
-  const wasLast = (choice: Choice) => Number(lastModel !== undefined && choice.id === lastModel);
+  const wasLast = (choice: Choice) => Number(choice.id === lastModel);
   const choice = await vscode.window.showQuickPick(
     choices.toSorted((a, b) => wasLast(b) - wasLast(a)),
     {
@@ -51,16 +56,38 @@ export async function pickModel(
       placeHolder: hasSolver ? 'Pick a model' : 'Pick a model. No offline baseline can do this.',
     },
   );
-  return choice?.resolve?.();
+  const model = await choice?.resolve();
+  lastModel = model?.id ?? lastModel;
+  return model;
 }
 
 /** A baseline or a configured model, by its id. */
 export async function modelNamed(id: string, secrets: vscode.SecretStorage): Promise<ModelSpec> {
-  const configured = readServerModels().find((model) => modelIdOf(model) === id);
-  return configured ? specOf(configured, secrets) : { id };
+  const added = readModels().find((model) => modelIdOf(model) === id);
+  if (added) return specOf(added, secrets);
+  if (id.startsWith('baseline/')) return { id };
+
+  const offered = id.startsWith('vscode/')
+    ? (await vscodeModels()).find((model) => model.id === id)
+    : undefined;
+  if (offered) return offered;
+  throw new Error(`The model "${id}" has not been added. Use "Add model…".`);
 }
 
-function baselineChoices(lastModel = ''): Choice[] {
+async function pickVscodeModel(title: string): Promise<ModelSpec | undefined> {
+  const choices = (await vscodeModels()).map((model) => ({
+    model,
+    label: plainText(model.title),
+    description: plainText(`${model.id} · ${count(model.window ?? 0, 'token')}`),
+  }));
+  if (choices.length > 0)
+    return (await vscode.window.showQuickPick(choices, { title: plainText(title) }))?.model;
+  throw new Error(
+    'No extension offers VS Code a language model. GitHub Copilot Chat does, once you have signed in.',
+  );
+}
+
+function baselineChoices(): Choice[] {
   const lastWindow = lastModel.startsWith(WINDOWED_SOLVER)
     ? lastModel.slice(WINDOWED_SOLVER.length)
     : undefined;

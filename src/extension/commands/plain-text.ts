@@ -1,3 +1,6 @@
+import * as vscode from 'vscode';
+import { messageOf } from '../../files/errors';
+
 const ZERO_WIDTH_SPACE = '\u200b';
 
 /**
@@ -6,4 +9,8 @@ const ZERO_WIDTH_SPACE = '\u200b';
  */
 export function plainText(text: string): string {
   return text.replace(/([\]$])\(/g, `$1${ZERO_WIDTH_SPACE}(`);
+}
+
+export function showFailure(error: unknown): undefined {
+  void vscode.window.showErrorMessage(plainText(messageOf(error)));
 }

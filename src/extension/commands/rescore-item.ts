@@ -5,7 +5,7 @@ import type { Editor } from '../editor/editor';
 export async function rescoreItem(editor: Editor): Promise<AttemptView> {
   const { position } = editor.selection;
   const attempt = attemptOnShow(editor, await editor.worker.call('rescore', { position }));
-  editor.post({ type: 'showAttempt', attempt: attempt.key });
+  editor.post({ type: 'show', attempt: attempt.key });
 
   const { stored, official, lenient } = attempt;
   const verdicts = `stored ${stored?.status ?? 'none'}, official ${official.status}, lenient ${lenient.status}`;

@@ -1,9 +1,16 @@
 import * as vscode from 'vscode';
-import { VIEW_COMMANDS, type FromView, type Selection, type ToView } from '../../protocol';
+import {
+  VIEW_COMMANDS,
+  type FromView,
+  type Listed,
+  type Selection,
+  type Showing,
+  type ToView,
+} from '../../protocol';
 import { readPreferences } from '../settings';
-import type { Companions } from '../worker/tasks';
+import type { Companions, WorkerSetup } from '../worker/tasks';
 import { recallCompanions, rememberCompanions } from './companions';
-import { pageFor } from './page';
+import { loadPage } from './page';
 import { WorkerClient } from './worker-client';
 
 /** One open file: a webview, the worker that answers it, and the relay between the two. */
@@ -12,6 +19,7 @@ export class Editor {
   companions: Companions;
   /** The first item, until the webview says otherwise. */
   selection: Selection = { position: 0 };
+  listed: Listed = { filter: { text: '' }, selected: [] };
 
   private isClosed = false;
   private hasAskedForBooks = false;
@@ -23,11 +31,14 @@ export class Editor {
     private readonly panel: vscode.WebviewPanel,
     private readonly context: vscode.ExtensionContext,
   ) {
-    const dist = vscode.Uri.joinPath(context.extensionUri, 'dist');
     this.companions = recallCompanions(context.workspaceState, uri.fsPath);
     this.worker = new WorkerClient(
-      vscode.Uri.joinPath(dist, 'worker.mjs').fsPath,
-      { path: uri.fsPath, preferences: readPreferences(), companions: this.companions },
+      vscode.Uri.joinPath(context.extensionUri, 'dist', 'worker.mjs').fsPath,
+      {
+        path: uri.fsPath,
+        preferences: readPreferences(),
+        companions: this.companions,
+      } satisfies Omit<WorkerSetup, 'viewPort'>,
       ({ message }) => {
         this.post({ type: 'crashed', message });
       },
@@ -37,9 +48,7 @@ export class Editor {
       if (message.type === 'overview') this.noteMissingBooks(message.overview.missingBooks);
     });
 
-    const assets = vscode.Uri.joinPath(dist, 'webview');
-    panel.webview.options = { enableScripts: true, localResourceRoots: [assets] };
-    panel.webview.html = pageFor(panel.webview, assets);
+    loadPage(panel.webview, context.extensionUri);
     panel.webview.onDidReceiveMessage((message: FromView) => {
       this.receive(message);
     });
@@ -66,9 +75,9 @@ export class Editor {
     else if (!this.isClosed) void this.panel.webview.postMessage(message);
   }
 
-  select(position: number): void {
-    this.selection = { position };
-    this.post({ type: 'select', position });
+  select(position: number, showing: Showing = {}): void {
+    this.selection = { position, attempt: showing.attempt };
+    this.post({ type: 'select', position, ...showing });
   }
 
   async setCompanions(companions: Companions): Promise<void> {
@@ -96,6 +105,9 @@ export class Editor {
       case 'selected':
         this.selection = message.selection;
         break;
+      case 'listed':
+        this.listed = message.listed;
+        break;
       case 'command':
         if (!VIEW_COMMANDS.includes(message.command)) break;
         void vscode.commands.executeCommand(`needlepoint.${message.command}`, this);
@@ -105,6 +117,8 @@ export class Editor {
         break;
       case 'openLine':
         void openLine(message.path, message.line);
+        break;
+      default:
         break;
     }
   }

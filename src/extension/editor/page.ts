@@ -1,8 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
 
-/** The webview's page. It holds no data, and its policy admits only our own script and styles. */
-export function pageFor(webview: vscode.Webview, assets: vscode.Uri): string {
+/** Loads our page, whose policy admits only our own script and styles. With `report`, it is a report. */
+export function loadPage(
+  webview: vscode.Webview,
+  extensionUri: vscode.Uri,
+  { report }: { report?: string } = {},
+): void {
+  const assets = vscode.Uri.joinPath(extensionUri, 'dist', 'webview');
+  const attribute = report === undefined ? '' : ` data-report="${encodeURIComponent(report)}"`;
   const nonce = randomBytes(16).toString('hex');
   const asset = (name: string) =>
     webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
@@ -13,7 +19,8 @@ export function pageFor(webview: vscode.Webview, assets: vscode.Uri): string {
     `font-src ${webview.cspSource}`,
   ].join('; ');
 
-  return `<!doctype html>
+  webview.options = { enableScripts: true, localResourceRoots: [assets] };
+  webview.html = `<!doctype html>
 <html lang="en">
   <head>
     <meta charset="utf-8">
@@ -24,7 +31,7 @@ export function pageFor(webview: vscode.Webview, assets: vscode.Uri): string {
     <link rel="stylesheet" href="${asset('main.css')}">
   </head>
   <body>
-    <div id="root"></div>
+    <div id="root"${attribute}></div>
     <script nonce="${nonce}" src="${asset('main.js')}"></script>
   </body>
 </html>`;

@@ -1,14 +1,14 @@
 import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
-import type { Reply } from '../../protocol';
-import type { Tasks, WorkerSetup } from '../worker/tasks';
+import type { Reply, Table } from '../../protocol';
+import type { Tasks } from '../worker/tasks';
 
 interface Pending {
   resolve(result: unknown): void;
   reject(error: Error): void;
 }
 
-/** The extension host's end of an editor's worker thread. */
-export class WorkerClient {
+/** The extension host's end of a page's worker thread. */
+export class WorkerClient<T extends Table<T> & Pick<Tasks, 'close'> = Tasks> {
   readonly viewPort: MessagePort;
 
   private readonly worker: Worker;
@@ -17,13 +17,9 @@ export class WorkerClient {
   private callsMade = 0;
   private crash: Error | undefined;
 
-  constructor(
-    script: string,
-    setup: Omit<WorkerSetup, 'viewPort'>,
-    onCrash: (error: Error) => void,
-  ) {
+  constructor(script: string, setup: object, onCrash: (error: Error) => void) {
     const { port1, port2 } = new MessageChannel();
-    const workerData: WorkerSetup = { ...setup, viewPort: port2 };
+    const workerData = { ...setup, viewPort: port2 };
     this.viewPort = port1;
     this.worker = new Worker(script, { workerData, transferList: [port2] });
 
@@ -42,15 +38,15 @@ export class WorkerClient {
   }
 
   /** A cancelled call still settles as the worker answers it: a run returns what it had saved. */
-  call<M extends keyof Tasks>(
+  call<M extends keyof T>(
     method: M,
-    params: Tasks[M]['params'],
+    params: T[M]['params'],
     signal?: AbortSignal,
-  ): Promise<Tasks[M]['result']> {
+  ): Promise<T[M]['result']> {
     if (this.crash) return Promise.reject(this.crash);
 
     const id = String(++this.callsMade);
-    const answered = new Promise<Tasks[M]['result']>((resolve, reject) => {
+    const answered = new Promise<T[M]['result']>((resolve, reject) => {
       this.pending.set(id, { resolve, reject });
     });
     this.worker.postMessage({ type: 'call', id, method, params });

@@ -2,8 +2,9 @@ import type { Item } from '../../benchmarks/item';
 import type { Entry } from '../../pipeline/entry';
 import type { ItemFile } from '../../pipeline/item-file';
 import { runName } from '../../pipeline/linked-run';
-import { caveatOn, scoreAttempt } from '../../pipeline/score';
-import type { AttemptView } from '../../protocol';
+import { caveatOn } from '../../pipeline/caveats';
+import { scoreAttempt } from '../../pipeline/score';
+import { attemptKeyOf, type AttemptView } from '../../protocol';
 import { traceHashOf } from '../../results/attempt';
 import { methodOf } from '../../results/sent-context';
 import { splitThinking } from '../../results/thinking';
@@ -43,7 +44,7 @@ async function viewOf(file: ItemFile, entry: Entry, item: Item, identityHash?: s
     ...attempt,
     ...scoreAttempt(attempt, item),
     ...splitThinking(attempt.response),
-    key: `${file.path}#${entry.position}`,
+    key: attemptKeyOf({ path: file.path, position: entry.position }),
     path: file.path,
     caveat: caveatOn(attempt),
     run: methodOf(attempt) ?? runName(file),

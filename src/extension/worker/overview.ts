@@ -40,7 +40,11 @@ export function overviewOf({
     versions: study?.versions.map(({ name }) => name) ?? [],
     missingBooks: study?.library?.missing ?? [],
     holdsAttempts: own.length > 0,
-    runs: [...own, ...linked].map((file) => ({ path: file.path, name: runName(file) })),
+    runs: [...own, ...linked].map((file) => ({
+      path: file.path,
+      name: runName(file),
+      isOwn: own.includes(file),
+    })),
     tokenizer: preferences.tokenizer,
     state: failure
       ? { phase: 'failed', message: failure }

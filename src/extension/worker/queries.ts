@@ -3,7 +3,7 @@ import { placeSpan } from '../../pipeline/measure';
 import { chunkSpans, reportRetrieval } from '../../pipeline/retrieval-report';
 import { markedSpans } from '../../pipeline/review';
 import { attached } from '../../pipeline/review-book';
-import type { Queries, TextName } from '../../protocol';
+import type { EditorQueries, TextName } from '../../protocol';
 import { traceOf } from '../../results/attempt';
 import { describeContext } from '../../results/sent-context';
 import { attemptsAt } from './attempts';
@@ -17,7 +17,7 @@ import type { Session } from './session';
 const PROBLEMS_LISTED = 2000;
 const PREVIEW_LENGTH = 160;
 
-export function queryHandlers(session: Session): Handlers<Queries> {
+export function queryHandlers(session: Session): Handlers<EditorQueries> {
   const rowList = new RowList();
   const open = keepingLast(session, (position: number) =>
     OpenItem.read(session.current.study, position),

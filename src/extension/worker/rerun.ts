@@ -1,61 +1,62 @@
-import { join } from 'node:path';
 import { InputError, messageOf } from '../../files/errors';
 import type { TextDelta } from '../../models/model';
-import { createModel } from '../../models/providers';
-import { ContextChooser } from '../../pipeline/context';
 import { obstacleTo, runItem } from '../../pipeline/run';
-import { loadTemplates } from '../../pipeline/templates';
+import { draftRequest, fitRequest, methodFrom, OverWindow } from '../../pipeline/runs/request';
 import type { AttemptView, ViewEvent } from '../../protocol';
-import { runFolderOf, RunWriter } from '../../results/run-file';
-import { logName } from '../../results/storage';
+import { runFileOf, RunWriter } from '../../results/run-file';
 import { attemptsAt } from './attempts';
 import { OpenItem } from './open-item';
 import type { Session } from './session';
-import type { RunTask } from './tasks';
+import type { Price, RunTask } from './tasks';
 
 let runsStarted = 0;
+
+/** What a re-run would send. Nothing is sent to find out. */
+export async function price(session: Session, task: RunTask): Promise<Price> {
+  const { subject, method } = await readyFor(session, task);
+  const { id: model, destination } = method.model;
+  const draft = await draftRequest(subject, { ...method, chooser: method.chooser.offline() });
+
+  try {
+    const { stub } = await fitRequest(draft, subject, method);
+    return { cost: { requests: 1, tokens: stub.countedTokens ?? 0, model, destination } };
+  } catch (error) {
+    if (error instanceof OverWindow && error.canBeCut) return { tooLong: error.message };
+    throw error;
+  }
+}
 
 /** Runs an item, streams the reply to the webview, and returns the attempt as it was saved. */
 export async function rerun(
   session: Session,
-  { position, settings, ...task }: RunTask,
+  task: RunTask,
   emit: (event: ViewEvent) => void,
   signal: AbortSignal,
 ): Promise<AttemptView | undefined> {
-  const model = await createModel(task.model);
-  const templates = await loadTemplates(task.templateFolder);
-  const { subject } = await OpenItem.read((await session.settled()).study, position);
-  const chooser = new ContextChooser(task.plan);
-  const obstacle = obstacleTo(subject.item, chooser.strategyFor(subject.item), model);
-  if (obstacle) throw new InputError(obstacle);
+  const { position } = task;
+  const { subject, method } = await readyFor(session, task);
+  const { model, chooser } = method;
 
   // Opened before anything is sent: an answer that cannot be saved must not be paid for.
-  const folder = runFolderOf(subject.source.file.path, session.preferences.storageFolder);
-  const writer = await RunWriter.open(
-    join(folder, logName([model.id, ...chooser.namePartsFor(subject.item)].join('_'))),
-  ).catch((error: unknown) => {
+  const out = runFileOf(
+    subject.source.file.path,
+    model.id,
+    chooser.kindFor(subject.item),
+    session.preferences.storageFolder,
+  );
+  const writer = await RunWriter.open(out).catch((error: unknown) => {
     throw new InputError(
       `${messageOf(error)} Set needlepoint.storageFolder to save runs elsewhere.`,
     );
   });
 
   const run = ++runsStarted;
-  const onText = (delta: TextDelta) => {
-    emit({ type: 'runText', run, delta });
-  };
+  const onText = (delta: TextDelta) => emit({ type: 'runText', run, delta });
 
   let saved: AttemptView | undefined;
   emit({ type: 'runStarted', run, position, model: model.id });
   try {
-    const done = await runItem(subject, {
-      model,
-      settings,
-      templates,
-      chooser,
-      writer,
-      signal,
-      onText,
-    });
+    const done = await runItem(subject, { ...method, writer, signal, onText });
     await session.refresh();
 
     const attempts = await attemptsAt(
@@ -72,4 +73,13 @@ export async function rerun(
     emit({ type: 'runEnded', run, position, attempt: saved?.key });
     await writer.close();
   }
+}
+
+async function readyFor(session: Session, task: RunTask) {
+  const method = await methodFrom(task);
+  const { subject } = await OpenItem.read((await session.settled()).study, task.position);
+
+  const obstacle = obstacleTo(subject.item, method.chooser.strategyFor(subject.item), method.model);
+  if (obstacle) throw new InputError(obstacle);
+  return { subject, method };
 }

@@ -2,6 +2,7 @@ import { mean, metricsOf, type Outcome } from '../../analysis/metrics';
 import { formatAnswer } from '../../benchmarks/item';
 import type { Entry } from '../../pipeline/entry';
 import { attached } from '../../pipeline/review-book';
+import { filterOf } from '../../pipeline/runs/selection';
 import type { Facet, RowFilter, RowPage, RowQuery, RowView } from '../../protocol';
 import { summarise } from '../../reviews/summary';
 import type { Reading } from './reading';
@@ -31,8 +32,8 @@ export class RowList {
   }
 }
 
-function applyFilter(reading: Reading, filter: RowFilter): Filtered {
-  const words = filter.text.toLowerCase().split(/\s+/).filter(Boolean);
+export function applyFilter(reading: Reading, filter: RowFilter): Filtered {
+  const passes = filterOf(filter.text);
   const entries: Entry[] = [];
   const outcomes: Outcome[] = [];
   const facets: Partial<Record<Facet, number>> = {};
@@ -44,20 +45,15 @@ function applyFilter(reading: Reading, filter: RowFilter): Filtered {
     const own = outcomesAt(reading, entry, filter);
     const outcome = decisive(own);
     const { audit, acl } = reading.findings[entry.position] ?? {};
-    const { id, task, variant, question, gold = '' } = reading.study.identify(entry);
-    if (words.length > 0) {
-      const listed = [id, task, variant, question, formatAnswer(gold), outcome?.status]
-        .join(' ')
-        .toLowerCase();
-      if (!words.every((word) => listed.includes(word))) continue;
-    }
+    const item = reading.study.identify(entry);
+    if (!passes(item, outcome?.status)) continue;
 
     const rowFacets = [outcome?.status, audit === 'agrees' ? undefined : audit];
     for (const facet of rowFacets) if (facet) facets[facet] = (facets[facet] ?? 0) + 1;
     if (audit === 'agrees') agreeing++;
     if (acl !== undefined) acls.push(acl);
     outcomes.push(...own);
-    if (reading.reviews.of(id).length > 0) reviewedIds.add(id);
+    if (reading.reviews.of(item.id).length > 0) reviewedIds.add(item.id);
     if (!filter.facet || rowFacets.includes(filter.facet)) entries.push(entry);
   }
 

@@ -3,6 +3,7 @@ import { InputError } from '../../files/errors';
 import { LinkedRun } from '../../pipeline/linked-run';
 import type { Study } from '../../pipeline/study';
 import { runFolderOf } from '../../results/run-file';
+import { oneForEachRun } from '../../results/shards';
 import { logsSavedFor } from '../../results/storage';
 
 /** The result files beside a study: those that the user added, and the runs saved for it. */
@@ -48,8 +49,7 @@ export class RunShelf {
     const { file, datasets } = this.study;
     const saved = await logsSavedFor([file, ...datasets], runFolderOf, storageFolder);
 
-    const paths = new Set([...added, ...saved].map((path) => resolve(path)));
-    paths.delete(file.path);
-    return [...paths];
+    const paths = await oneForEachRun([...added, ...saved].map((path) => resolve(path)));
+    return paths.filter((path) => path !== file.path);
   }
 }

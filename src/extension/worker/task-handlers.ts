@@ -5,10 +5,12 @@ import { InputError } from '../../files/errors';
 import { shardWith } from '../../pipeline/clue-source';
 import { ContextChooser } from '../../pipeline/context';
 import { reportCriteria } from '../../pipeline/criteria';
+import type { Entry } from '../../pipeline/entry';
 import { exportPredictions } from '../../pipeline/export';
 import { LinkedRun } from '../../pipeline/linked-run';
 import { regenerate } from '../../pipeline/regenerate';
 import { saveReview, withdrawReview } from '../../pipeline/review';
+import { distinctItems } from '../../pipeline/runs/selection';
 import { Study } from '../../pipeline/study';
 import { loadTemplates } from '../../pipeline/templates';
 import { exportTraining } from '../../pipeline/training';
@@ -17,7 +19,8 @@ import { variantFileOf } from '../../results/variant-file';
 import { attemptsAt } from './attempts';
 import { OpenItem } from './open-item';
 import { overviewOf } from './overview';
-import { rerun } from './rerun';
+import { price, rerun } from './rerun';
+import { applyFilter } from './row-list';
 import type { Handlers } from './serve';
 import type { Session } from './session';
 import type { Tasks } from './tasks';
@@ -55,7 +58,20 @@ export function taskHandlers(session: Session, emit: (event: ViewEvent) => void)
   return {
     describe: ({ position }) => describe(position),
     runs: () => session.refresh().then(() => overviewOf(session).runs),
+    price: (task) => price(session, task),
     run: (task, signal) => rerun(session, task, emit, signal),
+
+    async scopes({ filter, selected, position }) {
+      const reading = await session.settled();
+      const { study } = reading;
+      const positionsOf = (entries: Entry[]) =>
+        distinctItems(study, entries).map((entry) => entry.position);
+      return {
+        selected: selected.length > 0 ? selected : [position],
+        filtered: positionsOf(applyFilter(reading, filter).entries),
+        all: positionsOf(study.file.entries),
+      };
+    },
 
     async find({ id }) {
       // The item may be a variant that was appended a moment ago.

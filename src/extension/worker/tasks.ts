@@ -2,15 +2,17 @@ import type { MessagePort } from 'node:worker_threads';
 import type { Label } from '../../benchmarks/benchmark';
 import type { Offer } from '../../benchmarks/generation';
 import type { Range } from '../../benchmarks/item';
-import type { ModelSpec, RunSettings } from '../../models/model';
 import type { TypedChanges } from '../../pipeline/changes';
 import type { ContextPlan, RetrievalSettings } from '../../pipeline/context';
 import type { CriteriaReport, TypedScores } from '../../pipeline/criteria';
 import type { Exported } from '../../pipeline/export';
 import type { Variant } from '../../pipeline/regenerate';
+import type { Cost } from '../../pipeline/runs/cost';
+import type { MethodSpec } from '../../pipeline/runs/request';
 import type { Joins } from '../../pipeline/study';
 import type { TrainingExport } from '../../pipeline/training';
-import type { AttemptView, Overview } from '../../protocol';
+import type { AttemptView, Listed, Overview } from '../../protocol';
+import type { Pair } from '../../report-protocol';
 import type { Strategy } from '../../results/sent-context';
 import type { Remark, Review } from '../../reviews/review';
 import type { TokenizerName } from '../../tokens/names';
@@ -25,6 +27,12 @@ export interface Tasks {
   setCompanions: { params: Companions; result: null };
   /** Reads again any file that has changed, and scores an item's attempts afresh. */
   rescore: { params: { position: number }; result: AttemptView[] };
+  /** The positions of the items that are selected, that pass the filter, and of all. */
+  scopes: {
+    params: Listed & { position: number };
+    result: Record<'selected' | 'filtered' | 'all', number[]>;
+  };
+  price: { params: RunTask; result: Price };
   /** Nothing when the run was cancelled before any text. */
   run: { params: RunTask; result: AttemptView | undefined };
   regenerate: {
@@ -48,6 +56,10 @@ export interface Tasks {
   };
   withdrawReview: { params: { position: number; review: Review }; result: null };
   close: { params: null; result: null };
+}
+
+export interface ReportTasks extends Pick<Tasks, 'close'> {
+  exportReport: { params: { pair?: Pair; path: string }; result: null };
 }
 
 export interface WorkerSetup {
@@ -87,10 +99,8 @@ export interface Description {
   attempts: AttemptView[];
 }
 
-export interface RunTask {
+export interface RunTask extends MethodSpec {
   position: number;
-  model: ModelSpec;
-  settings: RunSettings;
-  plan: ContextPlan;
-  templateFolder?: string;
 }
+
+export type Price = { cost: Cost } | { tooLong: string };

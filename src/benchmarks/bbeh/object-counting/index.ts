@@ -8,6 +8,8 @@ export const objectCounting: Task = {
   name: 'bbeh_object_counting',
   questionIn: (text) => findQuestion(text)?.text,
   solve,
+  // A difference that is too large may come from counting too few.
+  asksForCount: (question) => findQuestion(question)?.operation === 'sum',
   takeApart,
   generator,
 };

@@ -1,0 +1,18 @@
+/** `Map.groupBy`, which Node 20 lacks. A value without a key is left out. */
+export function groupBy<K, V>(
+  values: Iterable<V>,
+  keyOf: (value: V) => K | undefined,
+): Map<K, V[]> {
+  const groups = new Map<K, V[]>();
+  for (const value of values) {
+    const key = keyOf(value);
+    if (key !== undefined) addTo(groups, key, value);
+  }
+  return groups;
+}
+
+export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}

@@ -1,0 +1,86 @@
+import { benchmarkNamed } from '../../benchmarks/registry';
+import { percent } from '../../files/wording';
+import { groupBy } from '../group';
+import { metricsOf } from '../metrics';
+import { bootstrap, wilson, type Interval } from '../statistics';
+import type { Cell, Figure, Observation, View } from './report';
+
+/** A way to sort observations into the rows or columns of a view. */
+export interface Axis {
+  title: string;
+  /** Nothing for an observation that has no place on it. */
+  placeOf(observation: Observation): { label: string; order: number } | undefined;
+}
+
+type Grid = Pick<View, 'rowsAre' | 'columnsAre' | 'columns' | 'rows'>;
+
+/** The headline figure of some attempts. Repeats of an item are not independent, so its interval counts items. */
+export function scoreCell(observations: Observation[]): Cell | null {
+  const scored = observations.filter(({ score }) => score !== null);
+  const { score } = metricsOf(scored);
+  if (score === null) return null;
+  return {
+    text: percent(score),
+    value: score,
+    interval: intervalOf(score, scored),
+    count: scored.length,
+    observations: scored,
+  };
+}
+
+export function shareCell(observations: Observation[], among: number): Cell {
+  const value = observations.length / among;
+  return { text: percent(value), value, count: among, observations };
+}
+
+export function countCell(observations: Observation[]): Cell {
+  return {
+    text: observations.length.toLocaleString('en-US'),
+    value: observations.length,
+    observations,
+  };
+}
+
+export function scoreGrid(observations: Observation[], down: Axis, across: Axis): Grid {
+  const placed = observations.filter(
+    (each) => each.score !== null && down.placeOf(each) && across.placeOf(each),
+  );
+  const columns = [...along(across, placed).keys()];
+  const rows = [...along(down, placed)].map(([name, inRow]) => {
+    const cells = along(across, inRow);
+    return { name, cells: columns.map((column) => scoreCell(cells.get(column) ?? [])) };
+  });
+  return { rowsAre: down.title, columnsAre: across.title, columns, rows };
+}
+
+/** Groups by label, in the axis's order. */
+export function along(axis: Axis, observations: Observation[]): Map<string, Observation[]> {
+  const orderOf = ([first]: Observation[]) => (first && axis.placeOf(first)?.order) ?? 0;
+  const groups = groupBy(observations, (each) => axis.placeOf(each)?.label);
+  return new Map(
+    [...groups].sort(
+      ([a, left], [b, right]) =>
+        orderOf(left) - orderOf(right) || a.localeCompare(b, 'en', { numeric: true }),
+    ),
+  );
+}
+
+/** What a figure rests on: "41.2–58.8%, n = 120". */
+export function basisOf({ interval, count }: Figure): string {
+  const range = interval && `${percent(interval[0]).slice(0, -1)}–${percent(interval[1])}`;
+  return [range, count !== undefined && `n = ${count.toLocaleString('en-US')}`]
+    .filter(Boolean)
+    .join(', ');
+}
+
+function intervalOf(score: number, scored: Observation[]): Interval {
+  const items = [...groupBy(scored, ({ item }) => item).values()];
+  const headline = benchmarkNamed(scored[0]?.benchmark ?? '').scorer?.headline;
+  const scores = items.map((attempts) =>
+    attempts.map((each) => ({ ...each, score: each.score ?? 0 })),
+  );
+  const resampled = headline && bootstrap(scores, (sample) => headline.of(sample));
+
+  // A sample without a fault resamples to itself, which would claim certainty.
+  return resampled && resampled[0] < resampled[1] ? resampled : wilson(score, items.length);
+}

@@ -1,0 +1,73 @@
+import type { Answer } from '../../benchmarks/item';
+import type { Outcome } from '../metrics';
+import type { Interval } from '../statistics';
+
+/** What a report can set an item's score against. Each is known only for some items. */
+export interface Traits {
+  length?: { label: string; tokens: number };
+  /** Of evidence that stands in one place, from 0 to 1. */
+  depth?: { share: number; isStated: boolean };
+  acl?: number;
+  inquiry?: 'first' | 'last';
+  placement?: 'scattered' | 'grouped';
+  /** Whether the answer is a count, so that a wrong one is too high or too low. */
+  isCount?: boolean;
+}
+
+/** One attempt, with all that a report needs of it. */
+export interface Observation extends Outcome, Traits {
+  /** The same for every attempt at one text. */
+  item: string;
+  /** The same for attempts at one item even where their prompts wrap it differently. */
+  alias: string;
+  variant?: string;
+  extracted: Answer | null;
+  /** The result file, and the row's position in it. */
+  path: string;
+  position: number;
+  /** The dataset to which the row is joined. */
+  dataset?: string;
+  /** In a comparison: the other run's attempt at the item. */
+  against?: Observation;
+}
+
+export interface Run {
+  name: string;
+  benchmark: string;
+  observations: Observation[];
+}
+
+/** Every view is a grid of figures, however it is drawn. */
+export interface View<C = Cell> {
+  /** Which of the views this is. Several can share it, one for each run. */
+  name: string;
+  title: string;
+  note?: string;
+  /** As lines, each row is a line and the columns are the x axis. */
+  form: 'table' | 'heat' | 'lines';
+  rowsAre: string;
+  columnsAre: string;
+  columns: string[];
+  rows: { name: string; cells: (C | null)[] }[];
+}
+
+export interface Figure {
+  text: string;
+  /** A share from 0 to 1, or a count. */
+  value: number;
+  interval?: Interval;
+  /** How many attempts a share is over. */
+  count?: number;
+}
+
+export interface Cell extends Figure {
+  observations: Observation[];
+}
+
+export function mapCells<A, B>(view: View<A>, change: (cell: A) => B): View<B> {
+  const rows = view.rows.map(({ name, cells }) => ({
+    name,
+    cells: cells.map((cell) => (cell === null ? null : change(cell))),
+  }));
+  return { ...view, rows };
+}

@@ -1,0 +1,109 @@
+import { benchmarkNamed } from '../../benchmarks/registry';
+import { STATUSES } from '../../benchmarks/verdict';
+import { percent, spelt } from '../../files/wording';
+import { groupBy } from '../group';
+import { metricsOf } from '../metrics';
+import { countCell, scoreCell, shareCell } from './cells';
+import type { Observation, Run, View } from './report';
+
+/** Official beside lenient, and the attempts by their status. */
+export function scoresTable(runs: Run[]): View {
+  const all = runs.flatMap(({ observations }) => observations);
+  const statuses = STATUSES.filter(
+    (status) =>
+      (status !== 'partial' && status !== 'unscored') || all.some((each) => each.status === status),
+  );
+
+  return {
+    name: 'scores',
+    title: metricsOf(all).headline,
+    note: 'With 95% intervals. Unparsed attempts and errors score 0.',
+    form: 'table',
+    rowsAre: 'Run',
+    columnsAre: '',
+    columns: ['Official', 'Lenient', ...statuses.map(spelt)],
+    rows: runs.map(({ name, observations }) => {
+      const lenient = scoreCell(
+        observations.map((each) => ({
+          ...each,
+          status: each.lenientStatus,
+          score: each.lenientScore,
+        })),
+      );
+      const counts = statuses.map((status) =>
+        countCell(observations.filter((each) => each.status === status)),
+      );
+      return {
+        name,
+        cells: [scoreCell(observations), lenient && { ...lenient, observations }, ...counts],
+      };
+    }),
+  };
+}
+
+/** For a benchmark with a headline of its own: that and its further figures, by task and setting. */
+export function figuresTable(runs: Run[]): View | undefined {
+  const { headline } = benchmarkNamed(runs[0]?.benchmark ?? '').scorer ?? {};
+  const names = Object.keys(metricsOf(runs.flatMap(({ observations }) => observations)).further);
+  if (!headline || names.length === 0) return undefined;
+
+  const rows = runs.flatMap(({ name, observations }) => {
+    const parts = (['task', 'variant'] as const)
+      .map((field) => [...groupBy(observations, (each) => each[field] || undefined)])
+      .flatMap((groups) => (groups.length > 1 ? groups : []));
+
+    return [['', observations] as const, ...parts].map(([part, members]) => {
+      const { further, scored: count } = metricsOf(members);
+      const cells = names.map((figure) => {
+        const value = further[figure];
+        return value === undefined
+          ? null
+          : { text: percent(value), value, count, observations: members };
+      });
+      return { name: part ? `${name} · ${part}` : name, cells: [scoreCell(members), ...cells] };
+    });
+  });
+
+  const columns = [headline.name, ...names.map(spelt)];
+  return {
+    name: 'figures',
+    title: `${headline.name} and its parts`,
+    form: 'table',
+    rowsAre: 'Run',
+    columnsAre: '',
+    columns,
+    rows,
+  };
+}
+
+export function miscountTable(runs: Run[]): View | undefined {
+  const rows = runs.flatMap(({ name, observations }) => {
+    const counts = observations.filter(({ isCount, score }) => isCount && score !== null);
+    const cells = [1, -1, 0, NaN].map((sign) =>
+      shareCell(
+        counts.filter((each) => Object.is(miscountOf(each), sign)),
+        counts.length,
+      ),
+    );
+    return counts.length > 0 ? { name, cells } : [];
+  });
+  if (rows.length === 0) return undefined;
+
+  return {
+    name: 'miscounts',
+    title: 'Over- and under-counting',
+    note: 'Shares of all the questions that ask for a count or a sum of counts.',
+    form: 'table',
+    rowsAre: 'Run',
+    columnsAre: '',
+    columns: ['Over', 'Under', 'Exact', 'No number'],
+    rows,
+  };
+}
+
+function miscountOf({ status, extracted, gold }: Observation): number {
+  if (status === 'correct') return 0;
+  const said =
+    status === 'wrong' ? /^\W*?(-?\d[\d,]*(?:\.\d+)?)/.exec(String(extracted))?.[1] : undefined;
+  return Math.sign(Number(said?.replaceAll(',', '')) - Number(gold));
+}

@@ -1,0 +1,55 @@
+import { stringify } from 'csv-stringify/sync';
+import { basisOf } from './cells';
+import type { Figure, View } from './report';
+
+/** One figure to a line, as a data frame wants it. No cell can become a formula. */
+export function toCsv(views: View<Figure>[]): string {
+  const lines = views.flatMap(({ title, columns, rows }) =>
+    rows.flatMap(({ name, cells }) =>
+      cells.flatMap((cell, column) => {
+        const texts = [title, name, columns[column] ?? ''].map(oneLine);
+        return cell
+          ? [[...texts, cell.value, cell.interval?.[0], cell.interval?.[1], cell.count]]
+          : [];
+      }),
+    ),
+  );
+  // The byte-order mark is how Excel knows UTF-8. Quotes keep a semicolon from starting a cell in a European one.
+  const columns = ['view', 'row', 'column', 'value', 'low', 'high', 'count'];
+  return stringify(lines, {
+    header: true,
+    columns,
+    bom: true,
+    escape_formulas: true,
+    quoted_match: /[;\t]/,
+  });
+}
+
+export function toMarkdown(views: View<Figure>[]): string {
+  const sections = views.map((view) => {
+    const [header = [], ...rows] = tableOf(view).map((cells) => cells.map(escaped));
+    const rule = header.map((_, at) => (at === 0 ? '---' : '--:'));
+    const table = [header, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+    return [`## ${escaped(view.title)}`, view.note && escaped(view.note), table]
+      .filter(Boolean)
+      .join('\n\n');
+  });
+  return `${sections.join('\n\n')}\n`;
+}
+
+/** A view as rows of text, the first of them its header. A heat map leaves out its intervals. */
+export function tableOf({ form, rowsAre, columns, rows }: View<Figure>): string[][] {
+  const textOf = (cell: Figure | null) => {
+    const basis = cell && basisOf(form === 'table' ? cell : { ...cell, interval: undefined });
+    return basis ? `${cell.text} (${basis})` : (cell?.text ?? '');
+  };
+  return [[rowsAre, ...columns], ...rows.map(({ name, cells }) => [name, ...cells.map(textOf)])];
+}
+
+function escaped(text: string): string {
+  return oneLine(text).replace(/[\\`*_[\]<>|&~$#!]|(?<=https?):|(?<=www)\./g, '\\$&');
+}
+
+function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
+}

@@ -1,0 +1,106 @@
+import { benchmarkNamed } from '../../benchmarks/registry';
+import { groupBy } from '../group';
+import { metricsOf } from '../metrics';
+import { ACL, depthAxis, LENGTH, runAxis, taskAxis } from './axes';
+import { scoreGrid, type Axis } from './cells';
+import type { Observation, Run, View } from './report';
+import { figuresTable, miscountTable, scoresTable } from './tables';
+
+const CONTRASTS = {
+  inquiry: 'Inquiry first against last',
+  placement: 'Evidence scattered against grouped',
+};
+
+/** The views that some runs can fill. Scores of different benchmarks are never put together. */
+export function viewsOf(runs: Run[]): View[] {
+  const byBenchmark = groupBy(runs, ({ benchmark }) => benchmark);
+
+  return [...byBenchmark].flatMap(([benchmark, own]) => {
+    const prefix = byBenchmark.size > 1 ? `${benchmarkNamed(benchmark).title}: ` : '';
+    return viewsOfOne(own).map((view) => ({ ...view, title: prefix + view.title }));
+  });
+}
+
+function viewsOfOne(runs: Run[]): View[] {
+  const all = runs.flatMap(({ observations }) => observations);
+  const { headline } = metricsOf(all);
+  const [byRun, task, depth] = [runAxis(runs), taskAxis(all), depthAxis(all)];
+  const figures = figuresTable(runs);
+
+  const heatMaps = (name: string, title: string, down: Axis) =>
+    runs.map((run): View | false => {
+      const grid = scoreGrid(run.observations, down, LENGTH);
+      return (
+        grid.rows.length > 1 &&
+        grid.columns.length > 1 && { name, title: `${title}: ${run.name}`, form: 'heat', ...grid }
+      );
+    });
+  const lines = (name: string, title: string, across: Axis): View | false => {
+    const grid = scoreGrid(all, byRun, across);
+    return (
+      grid.columns.length > 1 && {
+        name,
+        title: `${headline} against ${title}`,
+        form: 'lines',
+        ...grid,
+      }
+    );
+  };
+  const byTask = scoreGrid(all, task, byRun);
+  const byDepth = heatMaps('length-depth', 'Length × depth', depth);
+
+  const views: (View | false | undefined)[] = [
+    scoresTable(runs),
+    figures,
+    !figures &&
+      byTask.rows.length > 1 && {
+        name: 'tasks',
+        title: `${headline} by task`,
+        form: 'heat',
+        ...byTask,
+      },
+    lines('length', 'length', LENGTH),
+    ...heatMaps('task-length', 'Task × length', task),
+    ...byDepth,
+    !byDepth.some(Boolean) && lines('depth', 'depth', depth),
+    lines('acl', 'ACL', ACL),
+    contrast(runs, 'inquiry'),
+    contrast(runs, 'placement'),
+    miscountTable(runs),
+  ];
+  return views.filter((view) => typeof view === 'object');
+}
+
+/** Only over the questions that a run has answered in both forms at one length, so that nothing else differs. */
+function contrast(runs: Run[], trait: keyof typeof CONTRASTS): View | undefined {
+  const questionOf = (each: Observation) =>
+    each[trait] && JSON.stringify([each.task, each.id.split('~')[0], each.length?.label]);
+  const forms = runs.flatMap(({ name, benchmark, observations }) => {
+    const paired = [...groupBy(observations, questionOf).values()]
+      .filter((attempts) => new Set(attempts.map((each) => each[trait])).size > 1)
+      .flat();
+    const byForm = [...groupBy(paired, (each) => each[trait])].sort(([a], [b]) =>
+      a.localeCompare(b),
+    );
+    return byForm.map(([form, members]) => ({
+      name: `${name} · ${form}`,
+      benchmark,
+      observations: members,
+    }));
+  });
+
+  const grid = scoreGrid(
+    forms.flatMap(({ observations }) => observations),
+    runAxis(forms),
+    LENGTH,
+  );
+  if (grid.rows.length === 0) return undefined;
+  const note = 'Over the questions that were answered in both forms.';
+  return {
+    name: trait,
+    title: CONTRASTS[trait],
+    note,
+    form: grid.columns.length > 1 ? 'lines' : 'table',
+    ...grid,
+  };
+}

@@ -1,0 +1,59 @@
+import { resolve } from 'node:path';
+import { InputError } from '../files/errors';
+import { count } from '../files/wording';
+import { batchNotesOf, exportBatch, importBatch } from '../pipeline/runs/batch';
+import { remarksOn } from '../pipeline/runs/execute';
+import { RunPlan } from '../pipeline/runs/plan';
+import { methodFrom } from '../pipeline/runs/request';
+import { reportProblems, withStudy, type CommonOptions } from './open';
+import { print, printJson, warn } from './output';
+import { entriesFor, HOW_TO_TRUNCATE, methodSpecOf, type RunOptions } from './run-options';
+import { printScoreSheet, scoreLine, type ScoreLine } from './score-sheet';
+
+export async function exportRequests(
+  path: string,
+  options: RunOptions & { results?: string },
+): Promise<void> {
+  const { out, results = '', repeats, storage } = options;
+  const method = await methodFrom({ ...methodSpecOf(options), isBatch: true });
+
+  await withStudy(path, options, async (study) => {
+    const entries = await entriesFor(study, options);
+    const plan = await RunPlan.make(study, { ...method, entries, repeats, outFor: () => results });
+    const exported =
+      plan.cost.requests > 0
+        ? await exportBatch(plan, out, batchNotesOf(resolve(path), storage))
+        : undefined;
+
+    for (const remark of remarksOn(plan, HOW_TO_TRUNCATE)) warn(remark);
+    if (!exported) throw new InputError(`No item of ${path} needs a request.`);
+
+    if (exported.warning) warn(`${exported.warning} (--shard i/n)`);
+    if (options.json) printJson(exported);
+    else
+      print(
+        `Wrote ${count(exported.requests, 'request')} to ${out}, with about ${count(exported.tokens, 'token')}.`,
+      );
+  });
+}
+
+export async function importResults(
+  path: string,
+  outputs: string[],
+  { out, storage, json }: CommonOptions & { out: string; storage?: string },
+): Promise<void> {
+  const lines: ScoreLine[] = [];
+
+  for (const output of outputs) {
+    const { imported, known, problems } = await importBatch(
+      output,
+      batchNotesOf(resolve(path), storage),
+      () => out,
+    );
+    reportProblems(output, problems);
+    if (known > 0) warn(`${out} has ${count(known, 'result')} of ${output} already.`);
+    for (const { stub, attempt, scoring } of imported)
+      lines.push(scoreLine(stub, attempt, scoring));
+  }
+  printScoreSheet(lines, json);
+}

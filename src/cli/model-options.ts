@@ -1,0 +1,81 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { InputError } from '../files/errors';
+import { isObject, parseJson, type JsonObject } from '../files/json';
+import { normaliseBaseUrl } from '../models/endpoint';
+import type { ModelSpec } from '../models/model';
+import { splitCommand } from '../models/program';
+import { SERVICES, splitModelId } from '../models/services';
+import { parseCount, parseLength } from './options';
+
+export interface ServerOptions {
+  model: string;
+  baseUrl?: string;
+  apiKeyEnv?: string;
+  command?: string;
+  window?: number;
+  body?: JsonObject;
+  maxOutputTokens?: number;
+}
+
+const OWN_KEY = 'NEEDLEPOINT_API_KEY';
+
+export function withServerOptions(command: Command): Command {
+  return command
+    .option('--base-url <url>', "the server's address (default: the provider's usual one)")
+    .option(
+      '--api-key-env <name>',
+      `the variable that holds the key (default: the provider's, or ${OWN_KEY} with --base-url)`,
+    )
+    .option('--command <line>', 'for command/NAME: the program and its arguments')
+    .option(
+      '--window <tokens>',
+      "the model's window, such as 128k (default: as the server lists it)",
+      parseLength,
+    )
+    .option('--body <json>', 'further fields of each request', parseObject)
+    .option('--max-output-tokens <count>', "default: the server's", parseCount);
+}
+
+export function specOf(options: ServerOptions): ModelSpec {
+  const { model: id, baseUrl, command, window, body } = options;
+  const isProgram = splitModelId(id).provider === 'command';
+  if (isProgram !== (command !== undefined))
+    throw new InputError('--command and --model command/NAME go together. Give both, or neither.');
+
+  const program = command === undefined ? undefined : { command: splitCommand(command) };
+  return { id, baseUrl, apiKey: keyFor(options), program, window, body };
+}
+
+/** A vendor's key goes only to that vendor's address, and ours only to an address that was given. */
+function keyFor({ model, baseUrl, apiKeyEnv }: ServerOptions): string | undefined {
+  const valueOf = (name?: string) => (name && process.env[name]?.trim()) || undefined;
+  if (apiKeyEnv && !valueOf(apiKeyEnv))
+    throw new InputError(`The environment variable ${apiKeyEnv} is not set.`);
+
+  const service = SERVICES.get(splitModelId(model).provider);
+  const isAtHome = baseUrl === undefined || normaliseBaseUrl(baseUrl) === service?.baseUrl;
+  return (
+    valueOf(apiKeyEnv) ??
+    valueOf(isAtHome ? service?.keyVariable : undefined) ??
+    valueOf(baseUrl && OWN_KEY)
+  );
+}
+
+/** Refuses a hosted model without a key, before any prompt is built for it. */
+export function requireKey({ id, baseUrl, apiKey }: ModelSpec): void {
+  const variable = SERVICES.get(splitModelId(id).provider)?.keyVariable;
+  if (variable && !apiKey && baseUrl === undefined)
+    throw new InputError(
+      `${id} needs a key. Set ${variable}, or name another variable with --api-key-env.`,
+    );
+}
+
+function parseObject(text: string): JsonObject {
+  try {
+    const value = parseJson(text);
+    if (isObject(value)) return value;
+  } catch {
+    // Reported below, like any other value that is no object.
+  }
+  throw new InvalidArgumentError('It must be a JSON object, such as {"reasoning_effort": "high"}.');
+}

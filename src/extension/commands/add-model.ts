@@ -1,0 +1,155 @@
+import * as vscode from 'vscode';
+import { messageOf } from '../../files/errors';
+import { listModels, normaliseBaseUrl } from '../../models/endpoint';
+import type { ModelSpec } from '../../models/model';
+import { splitCommand } from '../../models/program';
+import { ANY_SERVER, SERVICES } from '../../models/services';
+import { readNetwork, type AddedModel } from '../settings';
+import { saveModel, secretNameOf, specOf } from './added-models';
+import { plainText } from './plain-text';
+
+interface Source extends vscode.QuickPickItem {
+  provider: string;
+  /** Set where the address needs no asking. */
+  baseUrl?: string;
+}
+
+const step = (number: number) => ({ title: `Add a model (${number} of 3)`, ignoreFocusOut: true });
+
+export async function addModel(secrets: vscode.SecretStorage): Promise<ModelSpec | undefined> {
+  const source = await pickSource();
+  const model =
+    source &&
+    (await (source.provider === 'command' ? askForProgram() : askForServer(source, secrets)));
+  return model && specOf(await saveModel(model), secrets);
+}
+
+/** A list of the providers, in which an address can also be typed straight away. */
+function pickSource(): Promise<Source | undefined> {
+  const sources: Source[] = [
+    ...[...SERVICES].map(([provider, { title, baseUrl, keyVariable }]) => ({
+      provider,
+      label: title,
+      description: baseUrl,
+      baseUrl: keyVariable && baseUrl,
+    })),
+    {
+      provider: 'command',
+      label: 'A program of your own',
+      description: 'a memory system or an agent',
+    },
+  ];
+
+  const picker = Object.assign(vscode.window.createQuickPick<Source>(), step(1));
+  picker.placeholder = 'Pick a provider, or type the base URL of an OpenAI-compatible server';
+  picker.items = sources;
+  picker.onDidChangeValue((typed) => {
+    const isAddress = faultOf(typed) === undefined;
+    picker.items = isAddress
+      ? [{ provider: ANY_SERVER, label: typed, baseUrl: typed, alwaysShow: true }]
+      : sources;
+  });
+
+  return new Promise<Source | undefined>((resolve) => {
+    // Enter can arrive before the list has caught up with what was typed or pasted.
+    const typed = () => ({ provider: ANY_SERVER, label: '', baseUrl: picker.value });
+    picker.onDidAccept(() => {
+      const source = faultOf(picker.value) === undefined ? typed() : picker.selectedItems[0];
+      if (source) resolve(source);
+    });
+    picker.onDidHide(() => resolve(undefined));
+    picker.show();
+  }).finally(() => picker.dispose());
+}
+
+async function askForServer(
+  source: Source,
+  secrets: vscode.SecretStorage,
+): Promise<AddedModel | undefined> {
+  const { provider } = source;
+  const address =
+    source.baseUrl ??
+    (await vscode.window.showInputBox({
+      ...step(1),
+      prompt: "The server's base URL",
+      value: SERVICES.get(provider)?.baseUrl,
+      placeHolder: 'http://localhost:8000/v1',
+      validateInput: faultOf,
+    }));
+  if (!address) return undefined;
+
+  const baseUrl = normaliseBaseUrl(address);
+  const savedKey = await secrets.get(secretNameOf(baseUrl));
+  const typedKey = await vscode.window.showInputBox({
+    ...step(2),
+    prompt: savedKey
+      ? 'API key. Leave it empty to keep the one saved for this server.'
+      : "API key, kept in VS Code's secret storage. Leave it empty if the server needs none.",
+    password: true,
+  });
+  if (typedKey === undefined) return undefined;
+
+  const apiKey = typedKey.trim() || savedKey;
+  const name = await askForName(() =>
+    listModels(baseUrl, apiKey, {
+      protocol: SERVICES.get(provider)?.protocol,
+      network: readNetwork(),
+    }),
+  );
+  if (!name) return undefined;
+
+  if (apiKey) await secrets.store(secretNameOf(baseUrl), apiKey);
+  return { provider, name, baseUrl };
+}
+
+async function askForProgram(): Promise<AddedModel | undefined> {
+  const line = await vscode.window.showInputBox({
+    ...step(2),
+    prompt:
+      'The program and its arguments. It starts in the workspace folder, reads the messages as JSON on standard input, and prints its answer.',
+    placeHolder: 'python agent.py',
+  });
+  const command = splitCommand(line ?? '');
+  if (command.length === 0) return undefined;
+
+  const name = (
+    await vscode.window.showInputBox({ ...step(3), prompt: 'A name for its runs' })
+  )?.trim();
+  return name ? { provider: 'command', name, command } : undefined;
+}
+
+async function askForName(list: () => Promise<string[]>): Promise<string | undefined> {
+  let prompt = "The model's name on the server";
+  let names: string[] = [];
+
+  try {
+    names = await vscode.window.withProgress(
+      { location: vscode.ProgressLocation.Window, title: 'Asking the server for its models' },
+      list,
+    );
+  } catch (error) {
+    prompt = plainText(`${messageOf(error)}. Type the model's name`);
+  }
+
+  if (names.length > 0) {
+    const choices: (vscode.QuickPickItem & { name?: string })[] = [
+      ...names.toSorted().map((name) => ({ name, label: plainText(name) })),
+      { label: '$(edit) Another name…', alwaysShow: true },
+    ];
+    const choice = await vscode.window.showQuickPick(choices, {
+      ...step(3),
+      placeHolder: 'Pick a model',
+    });
+    if (!choice || choice.name) return choice?.name;
+  }
+  return (await vscode.window.showInputBox({ ...step(3), prompt }))?.trim();
+}
+
+function faultOf(address: string): string | undefined {
+  try {
+    normaliseBaseUrl(address);
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}

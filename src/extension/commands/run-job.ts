@@ -1,0 +1,59 @@
+import { Worker } from 'node:worker_threads';
+import * as vscode from 'vscode';
+import type { FromJob, JobOrder, Jobs, ToJob } from '../worker/jobs';
+import { confirmCost } from './confirm-cost';
+import { plainText } from './plain-text';
+import type { Workbench } from './workbench';
+
+/** Runs a job on a thread of its own, under a notification. Nothing if a cancellation cut it short. */
+export async function runJob<N extends keyof Jobs>(
+  { underWay, extensionUri }: Workbench,
+  title: string,
+  order: JobOrder<N>,
+): Promise<Jobs[N]['result'] | undefined> {
+  const worker = new Worker(vscode.Uri.joinPath(extensionUri, 'dist', 'job.mjs').fsPath, {
+    workerData: order,
+  });
+  const tell = (message: ToJob) => worker.postMessage(message);
+  const controller = new AbortController();
+  controller.signal.addEventListener('abort', () => tell('stop'));
+
+  const options = {
+    location: vscode.ProgressLocation.Notification,
+    title: plainText(title),
+    cancellable: true,
+  };
+  const done = vscode.window.withProgress(options, (progress, token) => {
+    token.onCancellationRequested(() => controller.abort());
+
+    return new Promise<Jobs[N]['result'] | undefined>((resolve, reject) => {
+      worker.on('error', reject);
+      worker.on('message', (report: FromJob<Jobs[N]['result']>) => {
+        switch (report.type) {
+          case 'progress': {
+            progress.report({
+              increment: 100 * report.share,
+              message: plainText(report.message),
+            });
+            return;
+          }
+          case 'confirm':
+            return void confirmCost(report.cost, report.remarks).then(
+              (isConfirmed) => tell(isConfirmed ? 'go on' : 'decline'),
+              reject,
+            );
+          case 'done': {
+            resolve(report.result);
+            return;
+          }
+          case 'failed': {
+            controller.signal.aborted ? resolve(undefined) : reject(new Error(report.message));
+            return;
+          }
+        }
+      });
+    });
+  });
+
+  return underWay.track(controller, Promise.resolve(done)).finally(() => void worker.terminate());
+}

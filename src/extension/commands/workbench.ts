@@ -1,0 +1,13 @@
+import type * as vscode from 'vscode';
+import type { EditorProvider } from '../editor/provider';
+import type { Reports } from '../report/panel';
+import type { UnderWay } from './under-way';
+
+/** What a command can reach of the window in which it runs. */
+export interface Workbench {
+  editors: EditorProvider;
+  reports: Reports;
+  underWay: UnderWay;
+  secrets: vscode.SecretStorage;
+  extensionUri: vscode.Uri;
+}

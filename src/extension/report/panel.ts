@@ -1,0 +1,138 @@
+import { basename, dirname, join } from 'node:path';
+import * as vscode from 'vscode';
+import * as z from 'zod';
+import type { ReportOrder } from '../../pipeline/report/gather';
+import { attemptKeyOf, type FromView, type ToView } from '../../protocol';
+import type { FromReport, ReportItem } from '../../report-protocol';
+import { plainText, showFailure } from '../commands/plain-text';
+import { loadPage } from '../editor/page';
+import type { EditorProvider } from '../editor/provider';
+import { WorkerClient } from '../editor/worker-client';
+import { readPreferences } from '../settings';
+import type { ReportTasks } from '../worker/tasks';
+
+/** What a report is about. The first path is the file or folder that the user chose. */
+export type Topic = Pick<ReportOrder, 'paths' | 'joins'>;
+
+const VIEW_TYPE = 'needlepoint.report';
+const FORMATS = { csv: 'CSV', md: 'Markdown', svg: 'SVG' };
+
+/** The page keeps this, so that VS Code can bring a report back after a reload. */
+const stateSchema = z.object({
+  topic: z.object({
+    paths: z.array(z.string()).min(1),
+    joins: z.object({ dataset: z.string().optional(), clues: z.string().optional() }),
+  }),
+});
+
+/** The open reports, one for each file or folder. */
+export class Reports {
+  private readonly panels = new Map<string, { panel: vscode.WebviewPanel; topic: string }>();
+
+  constructor(
+    private readonly editors: EditorProvider,
+    private readonly extensionUri: vscode.Uri,
+  ) {}
+
+  register(): vscode.Disposable {
+    return vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      deserializeWebviewPanel: (panel, state) => {
+        const topic = stateSchema.safeParse(state).data?.topic;
+        if (topic) this.fill(panel, topic);
+        else panel.dispose();
+        return Promise.resolve();
+      },
+    });
+  }
+
+  show(topic: Topic): void {
+    const [path = ''] = topic.paths;
+    const open = this.panels.get(path);
+    if (open?.topic === JSON.stringify(topic)) {
+      open.panel.reveal();
+      return;
+    }
+
+    open?.panel.dispose();
+    const options = { retainContextWhenHidden: true, enableFindWidget: true };
+    this.fill(
+      vscode.window.createWebviewPanel(
+        VIEW_TYPE,
+        `Report: ${basename(path)}`,
+        vscode.ViewColumn.Active,
+        options,
+      ),
+      topic,
+    );
+  }
+
+  private fill(panel: vscode.WebviewPanel, topic: Topic): void {
+    const [path = ''] = topic.paths;
+    const { tokenizer, storageFolder } = readPreferences();
+    const post = (message: ToView) => {
+      if (this.panels.get(path)?.panel === panel) void panel.webview.postMessage(message);
+    };
+    const worker = new WorkerClient<ReportTasks>(
+      vscode.Uri.joinPath(this.extensionUri, 'dist', 'report.mjs').fsPath,
+      { ...topic, tokenizer, storageFolder } satisfies ReportOrder,
+      ({ message }) => post({ type: 'crashed', message }),
+    );
+
+    this.panels.set(path, { panel, topic: JSON.stringify(topic) });
+    worker.viewPort.on('message', post);
+    loadPage(panel.webview, this.extensionUri, { report: JSON.stringify(topic) });
+
+    panel.webview.onDidReceiveMessage((message: FromView) => {
+      if (message.type === 'call' || message.type === 'cancel')
+        worker.viewPort.postMessage(message);
+      if (message.type === 'openItem') this.openItem(message.item, topic).catch(showFailure);
+      if (message.type === 'exportReport') save(worker, message, path).catch(showFailure);
+    });
+    panel.onDidDispose(() => {
+      if (this.panels.get(path)?.panel === panel) this.panels.delete(path);
+      void worker.close();
+    });
+  }
+
+  /** In the dataset's editor where the report is about that, and otherwise in the result file's. */
+  private async openItem(item: ReportItem, { paths: [home], joins }: Topic): Promise<void> {
+    const attempts = item.against ? [item.against, item] : [item];
+    const path = item.dataset !== undefined && item.dataset === home ? home : item.path;
+    const editor = await this.editors.open(vscode.Uri.file(path));
+    if (!editor) return;
+
+    if (path !== home && joins.dataset && !editor.companions.dataset)
+      await editor.setCompanions({ ...editor.companions, dataset: joins.dataset });
+    const open = (await editor.worker.call('runs', null)).map((run) => run.path);
+    const lacking = attempts.map((each) => each.path).filter((each) => !open.includes(each));
+    if (lacking.length > 0)
+      await editor.setCompanions({
+        ...editor.companions,
+        results: [...editor.companions.results, ...lacking],
+      });
+
+    const position =
+      path === item.path ? item.position : await editor.worker.call('find', { id: item.id });
+    const [attempt, other] = attempts.map(attemptKeyOf);
+    editor.select(position, { attempt, against: other });
+  }
+}
+
+async function save(
+  worker: WorkerClient<ReportTasks>,
+  { format, pair }: Extract<FromReport, { type: 'exportReport' }>,
+  about: string,
+): Promise<void> {
+  const defaultUri = vscode.Uri.file(
+    join(dirname(about), `${basename(about).replace(/\.\w+$/, '')}-report.${format}`),
+  );
+  const uri = await vscode.window.showSaveDialog({
+    title: 'Export report',
+    defaultUri,
+    filters: { [FORMATS[format]]: [format] },
+  });
+  if (!uri) return;
+
+  await worker.call('exportReport', { pair, path: uri.fsPath });
+  void vscode.window.showInformationMessage(plainText(`Wrote ${uri.fsPath}.`));
+}

@@ -1,0 +1,55 @@
+import type { Generated, GenerationOrder } from '../../pipeline/generate';
+import type { BatchExport } from '../../pipeline/runs/batch';
+import type { Cost } from '../../pipeline/runs/cost';
+import type { Tally } from '../../pipeline/runs/execute';
+import type { MethodSpec } from '../../pipeline/runs/request';
+import type { Joins } from '../../pipeline/study';
+
+/** Work that takes minutes or hours, and so gets a thread and a progress notification of its own. */
+export interface Jobs {
+  generate: { params: GenerationOrder; result: Generated };
+  /** Nothing if the user declined the cost. */
+  run: { params: RunJob & { concurrency: number }; result: RunSummary | undefined };
+  exportBatch: { params: RunJob & { out: string }; result: BatchExport & { remarks: string[] } };
+  importBatch: {
+    params: { path: string; output: string; storageFolder?: string };
+    result: { imported: number; failed: number; known: number; problems: string[] };
+  };
+}
+
+export interface RunJob extends MethodSpec {
+  path: string;
+  joins: Joins;
+  positions: number[];
+  repeats: number;
+}
+
+export interface RunSummary extends Tally {
+  /** The attempts that were there before. */
+  earlier: number;
+  /** The requests that were planned. */
+  planned: number;
+  /** The headline figure over the chosen items, in words. */
+  score?: string;
+  remarks: string[];
+}
+
+export interface JobContext {
+  signal: AbortSignal;
+  /** `share` is the part of the whole that has been done since the last report. */
+  report: (message: string, share: number) => void;
+  confirm: (cost: Cost, remarks: string[]) => Promise<boolean>;
+}
+
+export interface JobOrder<N extends keyof Jobs> {
+  name: N;
+  params: Jobs[N]['params'];
+}
+
+export type ToJob = 'stop' | 'go on' | 'decline';
+
+export type FromJob<Result = unknown> =
+  | { type: 'progress'; message: string; share: number }
+  | { type: 'confirm'; cost: Cost; remarks: string[] }
+  | { type: 'done'; result: Result }
+  | { type: 'failed'; message: string };

@@ -1,0 +1,15 @@
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+export function percent(share: number): string {
+  return `${(share * 100).toFixed(1)}%`;
+}
+
+/** `f1Consistent` is "F1 consistent". */
+export function spelt(name: string): string {
+  return (
+    name.charAt(0).toUpperCase() +
+    name.slice(1).replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
+  );
+}

@@ -1,0 +1,136 @@
+import { groupBy } from '../../analysis/group';
+import type { Observation, Run, Traits } from '../../analysis/report/report';
+import { gatherRuns, type Part } from '../../analysis/report/runs';
+import { formatAnswer } from '../../benchmarks/item';
+import { InputError } from '../../files/errors';
+import { count } from '../../files/wording';
+import { parseTokenCount } from '../../tokens/count';
+import { loadTokenizer } from '../../tokens/load';
+import type { TokenizerName } from '../../tokens/names';
+import type { Tokenizer } from '../../tokens/tokenizer';
+import { inspect } from '../inspect';
+import type { Watch } from '../item-file';
+import { outcomeOf, scoreAttempt } from '../score';
+import { Study, type Joins } from '../study';
+import { holdsAttempts, sourcesOf, type Source } from './sources';
+import { traitsOf } from './traits';
+
+export interface ReportOrder {
+  /** Result files, datasets with saved runs, and folders of either. */
+  paths: string[];
+  joins: Joins;
+  tokenizer: TokenizerName;
+  storageFolder?: string;
+}
+
+export interface Gathered {
+  runs: Run[];
+  warnings: string[];
+}
+
+/** Reads and scores every attempt behind some paths. An item is measured once, however many runs answer it. */
+export async function gather(
+  order: ReportOrder,
+  watch: Watch = {},
+  known = new Map<string, Traits>(),
+): Promise<Gathered> {
+  const sources = await sourcesOf(order.paths, order.storageFolder);
+  const tokenizer = await loadTokenizer(order.tokenizer);
+  const parts: Part[] = [];
+  const warnings: string[] = [];
+
+  for (const [at, source] of sources.entries()) {
+    let study: Study | undefined;
+    try {
+      if (!(await holdsAttempts(source.path))) continue;
+
+      study = await Study.load(source.path, order.joins);
+      const onProgress = (fraction: number) => watch.onProgress?.((at + fraction) / sources.length);
+      parts.push(
+        ...(await partsIn(study, source, { tokenizer, known, signal: watch.signal, onProgress })),
+      );
+
+      const [first] = study.problems;
+      if (first)
+        warnings.push(
+          `${source.label} has ${count(study.problems.length, 'problem')}. Line ${first.line}: ${first.message}`,
+        );
+    } catch (error) {
+      if (!(error instanceof InputError) || !source.isFound) throw error;
+      warnings.push(`Left out ${source.label}: ${error.message}`);
+    } finally {
+      await study?.close();
+    }
+  }
+  return { runs: gatherRuns(parts), warnings };
+}
+
+async function partsIn(
+  study: Study,
+  { label }: Source,
+  {
+    tokenizer,
+    known,
+    signal,
+    onProgress,
+  }: Watch & { tokenizer: Tokenizer; known: Map<string, Traits> },
+): Promise<Part[]> {
+  const { file } = study;
+  const named: { name: string; observation: Observation }[] = [];
+
+  for await (const [entry, { attempt }] of file.rows()) {
+    signal?.throwIfAborted();
+    if (!attempt) continue;
+
+    const source = study.sourceOf(entry);
+    const about = { ...source.entry, gold: source.entry.gold ?? entry.gold };
+    const key = JSON.stringify([source.file.path, about.id, about.hash]);
+    let traits = known.get(key);
+    if (!traits) {
+      const { item } = await study.read(entry);
+      known.set(key, (traits = traitsOf(item, inspect(item), source.file.path, tokenizer)));
+    }
+
+    const { task, variant, number, gold = '', hash } = about;
+    const alias = JSON.stringify([
+      task,
+      variant,
+      number,
+      formatAnswer(gold).trim(),
+      traits.length?.label,
+    ]);
+    const scoring = scoreAttempt(attempt, about);
+    const observation = {
+      ...outcomeOf(attempt, about, scoring),
+      ...traits,
+      item: hash ?? alias,
+      alias,
+      variant,
+      // Cloned, since a slice of a response would keep the whole of it in memory.
+      extracted: structuredClone(scoring.official.extracted),
+      path: file.path,
+      position: entry.position,
+      dataset: source.file === file ? undefined : source.file.path,
+    };
+    named.push({ name: entry.method ?? nameFromPath(label, observation), observation });
+    onProgress?.((entry.position + 1) / file.entries.length);
+  }
+
+  const groups = groupBy(named, ({ name, observation }) => `${observation.benchmark}\n${name}`);
+  return [...groups.values()].map((rows) => ({
+    name: rows[0]?.name ?? label,
+    benchmark: rows[0]?.observation.benchmark ?? study.benchmark,
+    source: label,
+    observations: rows.map(({ observation }) => observation),
+  }));
+}
+
+/** Where rows name no model, their path does, once the parts that name a length or a task are taken out. */
+function nameFromPath(label: string, { task, variant }: Observation): string {
+  const bare = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  const parts = label.replace(/(?:\.predictions)?\.\w+$/, '').split(/[\\/]/);
+  const telling = parts.filter(
+    (part) => !parseTokenCount(part) && bare(part) !== bare(task) && part !== variant,
+  );
+  return telling.slice(1).join('/') || (telling[0] ?? parts.join('/'));
+}

@@ -1,0 +1,62 @@
+import { stat } from 'node:fs/promises';
+import { basename, dirname, relative, resolve } from 'node:path';
+import { causeOf, InputError } from '../../files/errors';
+import { dataFilesUnder } from '../../files/nearby';
+import { runFolderOf } from '../../results/run-file';
+import { oneForEachRun } from '../../results/shards';
+import { logsSavedFor } from '../../results/storage';
+import { ItemFile } from '../item-file';
+
+/** A file that may hold attempts. */
+export interface Source {
+  path: string;
+  /** Its path from the folder that was named, that folder included; or else just its name. */
+  label: string;
+  /** Found in a folder, where a file without responses is no fault. */
+  isFound: boolean;
+}
+
+const ROWS_LOOKED_AT = 5;
+
+/** The files behind some paths: for a folder, all under it, and for a dataset, the runs saved for it. */
+export async function sourcesOf(paths: string[], storageFolder?: string): Promise<Source[]> {
+  const sources = new Map<string, Source>();
+
+  for (const given of paths.map((path) => resolve(path))) {
+    const stats = await stat(given).catch((error: unknown) => {
+      throw new InputError(`Cannot read ${given}: ${causeOf(error)}.`);
+    });
+    const isFolder = stats.isDirectory();
+    const files = isFolder ? (await dataFilesUnder([given], Infinity)).sort() : [given];
+    const saved = await logsSavedFor(
+      files.map((path) => ({ path })),
+      runFolderOf,
+      storageFolder,
+    );
+
+    for (const path of await oneForEachRun([...files, ...saved.sort()])) {
+      const label =
+        isFolder && files.includes(path) ? relative(dirname(given), path) : basename(path);
+      if (!sources.has(path)) sources.set(path, { path, label, isFound: path !== given });
+    }
+  }
+  return [...sources.values()];
+}
+
+/** By its first rows, since a dataset can be gigabytes. */
+export async function holdsAttempts(path: string): Promise<boolean> {
+  const file = await ItemFile.open(path);
+  const enough = new AbortController();
+  const onProgress = () => {
+    if (file.holdsAttempts || file.entries.length >= ROWS_LOOKED_AT) enough.abort();
+  };
+
+  try {
+    await file.index({ signal: enough.signal, onProgress });
+  } catch (error) {
+    if (!enough.signal.aborted) throw error;
+  } finally {
+    await file.close();
+  }
+  return file.holdsAttempts;
+}

@@ -1,0 +1,36 @@
+const vscode = require('vscode');
+
+// Two language models for the tests: one repeats its prompt, and one never answers.
+
+exports.activate = () => {
+  const api = { state: 'idle' };
+  const replies = {
+    echo: (messages) => messages.at(-1).content[0].value,
+    stall() {
+      api.state = 'stalling';
+      return new Promise(() => undefined);
+    },
+  };
+
+  for (const [name, reply] of Object.entries(replies)) {
+    const provider = {
+      async provideLanguageModelResponse(messages, _options, _asker, progress) {
+        progress.report({
+          index: 0,
+          part: new vscode.LanguageModelTextPart(await reply(messages)),
+        });
+      },
+      provideTokenCount: async () => 0,
+    };
+    const about = {
+      vendor: 'test',
+      name,
+      family: name,
+      version: '1',
+      maxInputTokens: 1000,
+      maxOutputTokens: 1000,
+    };
+    vscode.lm.registerChatModelProvider(name, provider, about);
+  }
+  return api;
+};

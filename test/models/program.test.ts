@@ -1,0 +1,108 @@
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { expect, it } from 'vitest';
+import { splitCommand } from '../../src/models/program';
+import { createModel } from '../../src/models/providers';
+import { collectReply } from '../../src/models/reply';
+import { cliJson } from '../support/cli';
+import { scratchFolder } from '../support/files';
+import { haystack } from '../support/rows';
+
+const { write, path } = scratchFolder();
+const EXAMPLE = fileURLToPath(new URL('../../docs/examples/memory_agent.py', import.meta.url));
+
+async function ask(
+  script: string,
+  content = '$(touch x) 你好',
+  controller = new AbortController(),
+) {
+  const model = await createModel({
+    id: 'command/mine',
+    program: { command: [process.execPath, '-e', script] },
+  });
+  const request = {
+    messages: [{ role: 'user' as const, content }],
+    settings: { tokenizer: 'o200k_base' as const, temperature: 0 },
+  };
+  return collectReply(
+    model,
+    request,
+    controller.signal,
+    ({ text }) => text === 'stop me' && controller.abort(),
+  );
+}
+
+it('passes the messages as JSON, and takes any output as the response', async () => {
+  const { response } = await ask('process.stdin.pipe(process.stdout)');
+  expect(JSON.parse(response)).toEqual({
+    model: 'mine',
+    messages: [{ role: 'user', content: '$(touch x) 你好' }],
+    temperature: 0,
+  });
+});
+
+it('reads a reply object', async () => {
+  const reply = {
+    response: 'Yes',
+    reasoning: 'Hm.',
+    finish_reason: 'length',
+    usage: { prompt_tokens: 5 },
+  };
+  expect(await ask(`console.log(JSON.stringify(${JSON.stringify(reply)}))`)).toMatchObject({
+    response: 'Yes',
+    reasoning: 'Hm.',
+    finishReason: 'length',
+    usage: { promptTokens: 5 },
+  });
+});
+
+it('keeps the output of a program that fails unread, with its complaint but no key', async () => {
+  process.env.MY_API_KEY = 'sk-0123456789';
+  const reply = await ask(
+    'process.stdout.write("So"); console.error("Bad", process.env.MY_API_KEY); process.exit(3)',
+    'x'.repeat(1e6),
+  );
+  expect(reply).toMatchObject({
+    response: 'So',
+    error: expect.stringMatching(/exited with 3\. Bad \[key\]$/),
+  });
+});
+
+it('ends a program that is cancelled, and keeps its text', async () => {
+  expect(await ask('process.stdout.write("stop me"); setInterval(() => {}, 1000)')).toMatchObject({
+    response: 'stop me',
+    finishReason: 'cancelled',
+  });
+});
+
+it('says when there is no such program', async () => {
+  const model = await createModel({ id: 'command/x', program: { command: [path('absent')] } });
+  const { error } = await collectReply(
+    model,
+    { messages: [], settings: { tokenizer: 'o200k_base' } },
+    new AbortController().signal,
+  );
+  expect(error).toMatch(/^Cannot start .*absent: there is no such file/);
+});
+
+it('splits a command line at spaces outside quotes', () => {
+  expect(splitCommand(`"C:\\Program Files\\python.exe"  a.py --name='x y' ; rm`)).toEqual([
+    'C:\\Program Files\\python.exe',
+    'a.py',
+    '--name=x y',
+    ';',
+    'rm',
+  ]);
+});
+
+it.skipIf(spawnSync('python3', ['-V']).error)("the manual's example finds a needle", async () => {
+  const model = ['--model', 'command/toy', '--command', `python3 "${EXAMPLE}"`];
+  const { items } = await cliJson(
+    'run',
+    write('needle.jsonl', [haystack()]),
+    ...model,
+    '--out',
+    path('toy.jsonl'),
+  );
+  expect(items).toMatchObject([{ model: 'command/toy', status: 'correct' }]);
+});

@@ -1,0 +1,83 @@
+import { useEffect, useRef, useState } from 'react';
+import type { CellPlace, ReportItem } from '../../src/report-protocol';
+import { Icon } from '../controls/icon';
+import { MarkIcon } from '../controls/mark';
+import { Button } from '../controls/toolkit';
+import { VirtualList } from '../controls/virtual-list';
+import { formatCount } from '../format';
+import { send } from '../host/channel';
+import { useQuery } from '../host/use-query';
+
+interface CellItemsProps {
+  title: string;
+  place: CellPlace;
+  revision: number;
+  onClose: () => void;
+}
+
+/** The attempts behind a figure. A click or Enter opens one, and a compared pair opens as a diff. */
+export function CellItems({ title, place, revision, onClose }: CellItemsProps) {
+  const { data: items = [] } = useQuery('reportItems', place, revision);
+  const [selected, setSelected] = useState(0);
+
+  const pane = useRef<HTMLElement>(null);
+  const opener = useRef(document.activeElement);
+  useEffect(() => pane.current?.querySelector<HTMLElement>('[role=listbox]')?.focus(), []);
+
+  function close() {
+    const figure = opener.current;
+    if (figure instanceof HTMLElement || figure instanceof SVGElement) figure.focus();
+    onClose();
+  }
+
+  return (
+    <aside
+      ref={pane}
+      className="column cell-items"
+      aria-label="Items of the figure"
+      onKeyDown={({ key }) => key === 'Escape' && close()}
+    >
+      <div className="group">
+        <h2 className="clip" title={title}>
+          {title}
+        </h2>
+        <span className="muted number push">
+          {formatCount(items.length, items[0]?.against ? 'item' : 'attempt')}
+        </span>
+        <Button icon="close" title="Close (Escape)" onClick={close} />
+      </div>
+      <VirtualList
+        label="Attempts"
+        count={items.length}
+        rowHeight={42}
+        selected={selected}
+        onSelect={setSelected}
+        onActivate={(index) => items[index] && send({ type: 'openItem', item: items[index] })}
+      >
+        {(index) => items[index] && <Row item={items[index]} />}
+      </VirtualList>
+    </aside>
+  );
+}
+
+function Row({ item: { id, status, gold, answer, against } }: { item: ReportItem }) {
+  return (
+    <>
+      {against && (
+        <span className="group">
+          <MarkIcon of={against.status} />
+          <Icon name="arrow-small-right" tone="muted" />
+        </span>
+      )}
+      <MarkIcon of={status} />
+      <span className="fill">
+        <div className="clip">{id}</div>
+        <div className="clip muted">
+          {against && `${against.answer || 'no answer'} → `}
+          {answer || 'no answer'}
+          {gold && ` · gold ${gold}`}
+        </div>
+      </span>
+    </>
+  );
+}
