@@ -1,14 +1,16 @@
+import type { Grounding } from './analysis/grounding';
 import type { Metrics } from './analysis/metrics';
-import type { AlignedStep } from './analysis/trace-diff';
 import type { Item, Mark, Range, Span } from './benchmarks/item';
 import type { Status } from './benchmarks/verdict';
 import type { Problem } from './files/errors';
 import type { TextDelta } from './models/model';
 import type { Audit } from './pipeline/audit';
+import type { Diagnosis } from './pipeline/diagnosis/diagnose';
 import type { Inspection } from './pipeline/inspect';
 import type { Acl, TokenPlace } from './pipeline/measure';
 import type { CheckedReview } from './pipeline/review-book';
 import type { Scoring } from './pipeline/score';
+import type { TraceComparison } from './pipeline/traces';
 import type { FromReport, ReportEvent, ReportQueries } from './report-protocol';
 import type { Attempt } from './results/attempt';
 import type { Strategy } from './results/sent-context';
@@ -34,7 +36,11 @@ export interface EditorQueries {
     result: { reviews: CheckedReview[]; marked: PlacedSpan[] };
   };
   attempts: { params: { position: number }; result: AttemptView[] };
-  diff: { params: { position: number; left: string; right: string }; result: AlignedStep[] };
+  /** All that an attempt at the item can be compared with. */
+  sides: { params: { position: number }; result: Side[] };
+  diff: { params: { position: number; left: string; right: string }; result: TraceComparison };
+  grounding: { params: { position: number; attempt: string }; result: Grounding };
+  diagnosis: { params: { position: number; attempt?: string; model?: string }; result: Diagnosis };
   stopReading: { params: null; result: null };
   reload: { params: null; result: null };
 }
@@ -53,6 +59,7 @@ export type ViewEvent =
   | { type: 'runText'; run: number; delta: TextDelta }
   | { type: 'runEnded'; run: number; position: number; attempt?: string }
   | ({ type: 'select'; position: number } & Showing)
+  | { type: 'diagnosed'; position: number; model?: string }
   | { type: 'goToRound'; round: number }
   | ({ type: 'show' } & Showing)
   | { type: 'action'; action: ViewAction }
@@ -88,6 +95,9 @@ export const VIEW_COMMANDS = [
   'rescoreItem',
   'regenerateItem',
   'compareTraces',
+  'openTraceDiff',
+  'diagnoseItem',
+  'probeItem',
   'joinDataset',
   'addResults',
   'pickClues',
@@ -113,15 +123,14 @@ export type FromView =
   | { type: 'selected'; selection: Selection }
   | { type: 'listed'; listed: Listed }
   | { type: 'command'; command: ViewCommand }
+  | { type: 'openAttempt'; path: string; position: number }
   | { type: 'openVersion'; name: string }
   | { type: 'openLine'; path: string; line: number };
 
 export type ToView = Reply | ViewEvent;
 
-export interface Selection {
+export interface Selection extends Showing {
   position: number;
-  /** The key of the attempt on show. */
-  attempt?: string;
   /** What is selected in the item's own text. */
   passage?: Range;
 }
@@ -271,7 +280,11 @@ export interface AttemptView extends Omit<Attempt, 'stored'>, Scoring {
   /** Set when the item's text is no longer what this attempt was given. */
   isForOtherText: boolean;
   caveat?: string;
+  /** Where in reasoning and response together the trace starts to repeat itself. */
+  loopStart?: number;
 }
+
+export type Side = Pick<AttemptView, 'key' | 'run' | 'official' | 'caveat' | 'startedAt'>;
 
 // The envelope of a request, for any table of the form of `Queries`.
 

@@ -31,6 +31,7 @@ export interface ShownView extends View<{
   text: string;
   value: number;
   basis: string;
+  sample: string;
   attempts: number;
 }> {
   chart?: Drawing;

@@ -29,6 +29,24 @@ export function signTest(up: number, down: number): number {
   return Math.min(1, 2 * atLeast(Math.max(up, down), up + down, 0.5));
 }
 
+/** Fisher's exact test: how likely the first group is to do this well or better, if both are alike. */
+export function fisherTest(
+  firstRight: number,
+  firstTrials: number,
+  secondRight: number,
+  secondTrials: number,
+): number {
+  const right = firstRight + secondRight;
+  let sum = 0;
+  for (let count = firstRight; count <= Math.min(right, firstTrials); count++)
+    sum += Math.exp(
+      logChoose(firstTrials, count) +
+        logChoose(secondTrials, right - count) -
+        logChoose(firstTrials + secondTrials, right),
+    );
+  return Math.min(1, sum);
+}
+
 /** The probability of so many successes or more. */
 export function atLeast(successes: number, trials: number, chance: number): number {
   if (successes <= 0 || chance >= 1) return 1;
@@ -41,4 +59,10 @@ export function atLeast(successes: number, trials: number, chance: number): numb
     term += Math.log((count * (1 - chance)) / ((trials - count + 1) * chance));
   }
   return Math.min(1, sum);
+}
+
+function logChoose(all: number, chosen: number): number {
+  let sum = 0;
+  for (let at = 1; at <= chosen; at++) sum += Math.log((all - chosen + at) / at);
+  return sum;
 }

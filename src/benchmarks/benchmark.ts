@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from '../files/json';
+import type { Account, Cue, StepsWith } from './cues';
 import type { Generator, Regenerator } from './generation';
 import type { Answer, Item, Mark, Message, Quote, Range, Span } from './item';
 import type { Status, Verdict } from './verdict';
@@ -23,6 +24,11 @@ export interface Benchmark {
   /** Evidence for an item in which no solver found any. Unlike a solver, this may read gold. */
   locate?(item: Item): Span[];
   marks?(item: Item): Mark[];
+  /** How a trace would mention a span with this text. Nothing leaves that to the span's wording. */
+  cuesOf?(spanText: string, task: string): Cue[] | undefined;
+  accountFor?(item: Item, wrongAnswer: Answer, stepsWith: StepsWith): Account | undefined;
+  /** How likely a guess is to be right, where the item's options do not say. */
+  chanceOf?(item: Item): number | undefined;
   scorer?: Scorer;
   /** Whether an item's answer is a count of things, so that a wrong one has counted too many or too few. */
   asksForCount?(item: Item): boolean;

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../files/errors';
 import { count } from '../files/wording';
@@ -15,6 +16,8 @@ export async function exportRequests(
   options: RunOptions & { results?: string },
 ): Promise<void> {
   const { out, results = '', repeats, storage } = options;
+  if (results && !existsSync(results))
+    throw new InputError(`Cannot read ${results}: there is no such file.`);
   const method = await methodFrom({ ...methodSpecOf(options), isBatch: true });
 
   await withStudy(path, options, async (study) => {
@@ -56,4 +59,7 @@ export async function importResults(
       lines.push(scoreLine(stub, attempt, scoring));
   }
   printScoreSheet(lines, json);
+  const failed = lines.filter(({ status }) => status === 'error').length;
+  if (failed > 0)
+    warn(`${count(failed, 'request')} failed. "export-batch --results" asks for what is lacking.`);
 }

@@ -65,7 +65,6 @@ export function planOf(options: ContextOptions): ContextPlan {
   const implied = [
     (chunkTokens ?? topK ?? order ?? embeddingModel) !== undefined && 'rag',
     (shots ?? shotCount) !== undefined && 'many-shot',
-    options.truncate !== undefined && 'whole',
   ] as const;
 
   const [strategy, other] = new Set(

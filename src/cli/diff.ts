@@ -1,54 +1,115 @@
-import { diffTraces, type AlignedStep, type Piece } from '../analysis/trace-diff';
-import { formatAnswer } from '../benchmarks/item';
+import { Grounder } from '../analysis/grounding';
+import type { AlignedStep, Piece } from '../analysis/trace-diff';
+import { formatAnswer, type Item } from '../benchmarks/item';
+import { InputError } from '../files/errors';
 import { findAttemptPair } from '../pipeline/compare';
+import { derivationOf } from '../pipeline/derivation';
 import type { Entry } from '../pipeline/entry';
+import { inspect } from '../pipeline/inspect';
 import { scoreAttempt } from '../pipeline/score';
 import type { Study } from '../pipeline/study';
-import { traceOf } from '../results/attempt';
+import { compareTraces } from '../pipeline/traces';
+import type { Attempt } from '../results/attempt';
 import { requireAttempts, withStudy, type CommonOptions } from './open';
 import { print, printJson, printTable } from './output';
+import { printList } from './trace';
 
 interface DiffOptions extends CommonOptions {
   item: string;
+  itemB?: string;
 }
 
-export function diff(leftPath: string, rightPath: string, options: DiffOptions): Promise<void> {
-  return withStudy(leftPath, options, (left) =>
-    withStudy(rightPath, options, (right) => compare(left, right, options)),
-  );
+interface Side {
+  item: Item;
+  attempt: Attempt;
+  file: string | null;
+  line: number | null;
 }
 
-async function compare(leftStudy: Study, rightStudy: Study, options: DiffOptions): Promise<void> {
-  requireAttempts(leftStudy);
-  requireAttempts(rightStudy);
+export function diff(
+  leftPath: string,
+  rightPath: string | undefined,
+  options: DiffOptions,
+): Promise<void> {
+  const { item, itemB } = options;
 
-  const [leftEntry, rightEntry] = await findAttemptPair(leftStudy, rightStudy, options.item);
-  const { trace: leftTrace, ...left } = await sideOf(leftStudy, leftEntry);
-  const { trace: rightTrace, ...right } = await sideOf(rightStudy, rightEntry);
-  const steps = diffTraces(leftTrace, rightTrace);
+  return withStudy(leftPath, options, async (left) => {
+    requireAttempts(left);
+    if (rightPath === undefined && itemB === undefined) {
+      const side = await sideOf(left, left.find(item));
+      compare(side, solverBeside(side), options);
+      return;
+    }
 
-  if (options.json) {
-    printJson({ id: left.id, left, right, steps });
+    // A variant's run finds its own dataset.
+    await withStudy(
+      rightPath ?? leftPath,
+      itemB ? { ...options, dataset: undefined } : options,
+      async (right) => {
+        requireAttempts(right);
+        const [a, b] = itemB
+          ? [left.find(item), right.find(itemB)]
+          : await findAttemptPair(left, right, item);
+        compare(await sideOf(left, a), await sideOf(right, b), options);
+      },
+    );
+  });
+}
+
+function compare(a: Side, b: Side, { json }: DiffOptions): void {
+  const item = a.item.text === '' ? b.item : a.item;
+  const {
+    steps,
+    only,
+    divergence = null,
+  } = compareTraces(new Grounder(item, inspect(item).spans), a.attempt, b.attempt);
+  const [left, right] = [describe(a), describe(b)];
+
+  if (json) {
+    printJson({
+      id: left.id,
+      left: { ...left, onlyEvidence: only.left },
+      right: { ...right, onlyEvidence: only.right },
+      divergence,
+      steps,
+    });
     return;
   }
 
   const cellsOf = ({ file, line, model, status, extracted }: typeof left) => {
     const answer = status === 'unparsed' ? '' : formatAnswer(extracted ?? '');
-    return [status, answer, `${model ?? file}, line ${line}`];
+    return [status, answer, `${model ?? file ?? ''}${line ? `, line ${line}` : ''}`];
   };
   printTable([
     ['A', ...cellsOf(left)],
     ['B', ...cellsOf(right)],
   ]);
+  if (only.left.length > 0) printList('Evidence that only A mentions', only.left);
+  if (only.right.length > 0) printList('Evidence that only B mentions', only.right);
+
   print();
   for (const step of steps) print(formatStep(step));
+
+  const parting = steps[divergence ?? -1];
+  if (parting) print(`\nFirst divergence:\n${formatStep(parting)}`);
 }
 
-async function sideOf(study: Study, entry: Entry) {
-  const { item, attempt = { response: '', reasoning: '' } } = await study.read(entry);
+function describe({ item, attempt, file, line }: Side) {
   const { status, extracted } = scoreAttempt(attempt, item).official;
-  const place = { id: item.id, file: study.file.path, line: entry.place.line };
-  return { ...place, model: attempt.model ?? null, status, extracted, trace: traceOf(attempt) };
+  return { id: item.id, file, line, model: attempt.model ?? null, status, extracted };
+}
+
+async function sideOf(study: Study, entry: Entry): Promise<Side> {
+  const { item, attempt = { response: '', reasoning: '' } } = await study.read(entry);
+  return { item, attempt, file: study.file.path, line: entry.place.line };
+}
+
+function solverBeside({ item }: Side): Side {
+  const attempt = derivationOf(item);
+  if (attempt) return { item, attempt, file: null, line: null };
+  throw new InputError(
+    `No solver can derive item ${item.id} from its text. Give a second result file.`,
+  );
 }
 
 /** Changed words are bracketed as `git diff --word-diff` does it. */

@@ -49,8 +49,11 @@ export function specOf(options: ServerOptions): ModelSpec {
 /** A vendor's key goes only to that vendor's address, and ours only to an address that was given. */
 function keyFor({ model, baseUrl, apiKeyEnv }: ServerOptions): string | undefined {
   const valueOf = (name?: string) => (name && process.env[name]?.trim()) || undefined;
-  if (apiKeyEnv && !valueOf(apiKeyEnv))
-    throw new InputError(`The environment variable ${apiKeyEnv} is not set.`);
+  if (apiKeyEnv && !valueOf(apiKeyEnv)) {
+    // It may be the key itself, pasted in the wrong place.
+    const named = /^[A-Z_][A-Z\d_]*$/.test(apiKeyEnv) ? apiKeyEnv : 'that --api-key-env names';
+    throw new InputError(`The environment variable ${named} is not set.`);
+  }
 
   const service = SERVICES.get(splitModelId(model).provider);
   const isAtHome = baseUrl === undefined || normaliseBaseUrl(baseUrl) === service?.baseUrl;

@@ -4,19 +4,28 @@ import { audit } from './audit';
 import { exportRequests, importResults } from './batch';
 import { withContextOptions, withRetrievalOptions } from './context-options';
 import { addCriteria } from './criteria';
+import { diagnose } from './diagnose';
 import { diff } from './diff';
 import { exportChat, exportRun } from './export';
 import { addGenerators } from './generate';
 import { list } from './list';
-import { collect, collectBook, once, templatesOption, tokenizerOption } from './options';
+import {
+  collect,
+  collectBook,
+  once,
+  parseCount,
+  templatesOption,
+  tokenizerOption,
+} from './options';
 import { regenerate } from './regenerate';
 import { report } from './report';
 import { retrieve } from './retrieve';
 import { review, reviews } from './reviews';
 import { run } from './run';
-import { withRunOptions, withSendingOptions } from './run-options';
+import { withMethodOptions, withRunOptions, withSendingOptions } from './run-options';
 import { score } from './score';
 import { show } from './show';
+import { trace } from './trace';
 
 export function program(): Command {
   const root = new Command('needlepoint')
@@ -87,8 +96,36 @@ export function program(): Command {
     .addOption(tokenizerOption())
     .action(report);
 
-  command('diff <results-a> <results-b>', 'align two traces of one item, step by step')
+  command('trace <results>', 'say which evidence the latest attempt at an item mentions')
     .requiredOption('--item <id>', 'the item', once)
+    .action(trace);
+
+  withSendingOptions(
+    withMethodOptions(
+      command(
+        'diagnose <file>',
+        'find the cause of a wrong answer: by free checks, and with --model by probes',
+      ),
+    ),
+  )
+    .requiredOption('--item <id>', 'the item', once)
+    .option('--model <provider/name>', 'the model to probe')
+    .option(
+      '--repeats <count>',
+      'attempts at each probe (default: enough to rule chance out)',
+      parseCount,
+    )
+    .option('--no-sweep', 'leave out the other depths and lengths')
+    .option('--dry-run', 'say what the probes would cost, and send nothing')
+    .option('--storage <folder>', 'where probes are saved (default: beside the dataset)')
+    .action(diagnose);
+
+  command(
+    'diff <results-a> [results-b]',
+    "align two traces step by step; without results-b, one with the solver's derivation",
+  )
+    .requiredOption('--item <id>', 'the item', once)
+    .option('--item-b <id>', 'another item for the second side, such as a variant', once)
     .action(diff);
 
   command('export <results>', "write a run in its benchmark's official prediction format")

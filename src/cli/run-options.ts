@@ -2,7 +2,7 @@ import { createInterface } from 'node:readline/promises';
 import { Option, type Command } from 'commander';
 import { InputError } from '../files/errors';
 import { PROVIDERS } from '../models/providers';
-import { describeCost, LARGE_SEND, type Cost } from '../pipeline/runs/cost';
+import { describeCost, needsConfirming, type Cost } from '../pipeline/runs/cost';
 import type { MethodSpec } from '../pipeline/runs/request';
 import { chooseEntries } from '../pipeline/runs/selection';
 import type { Study } from '../pipeline/study';
@@ -99,7 +99,7 @@ export async function confirm(cost: Cost, { yes }: Pick<SendingOptions, 'yes'>):
   if (!cost.destination || cost.requests === 0) return;
 
   warn(`To send: ${describeCost(cost)}.`);
-  if (yes || cost.tokens <= LARGE_SEND || !process.stdin.isTTY || !process.stderr.isTTY) return;
+  if (yes || !needsConfirming(cost) || !process.stdin.isTTY || !process.stderr.isTTY) return;
 
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   const answer = await new Promise<string>((resolve) => {

@@ -49,6 +49,10 @@ export async function run(path: string, options: RunOptions & SendingOptions): P
       warn(
         `${out} has ${count(plan.earlier.same, 'attempt')} already, and lacks ${plan.cost.requests}.`,
       );
+    if (entries.length === 0) warn('This shard has no items.');
+    const remarks = remarksOn(plan, HOW_TO_TRUNCATE);
+    for (const remark of remarks) warn(remark);
+
     await confirm(plan.cost, options);
     const tally = await execute(plan, {
       concurrency,
@@ -56,7 +60,8 @@ export async function run(path: string, options: RunOptions & SendingOptions): P
       onWait: (id, reason) => warn(`${id}: ${reason}`),
     });
 
-    for (const remark of remarksOn(plan, HOW_TO_TRUNCATE)) warn(remark);
+    for (const remark of remarksOn(plan, HOW_TO_TRUNCATE))
+      if (!remarks.includes(remark)) warn(remark);
     const sheet = [...lines.values()].flat();
     if (sheet.length === 0 && entries.length > 0 && !signal.aborted)
       throw new InputError(`No item of ${path} can be run on ${method.model.id}.`);

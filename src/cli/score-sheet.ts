@@ -1,6 +1,6 @@
 import { metricsOf, type Metrics, type Outcome } from '../analysis/metrics';
 import { formatAnswer, type Answer } from '../benchmarks/item';
-import { count, percent } from '../files/wording';
+import { count, percent, spelt } from '../files/wording';
 import { caveatOn } from '../pipeline/caveats';
 import { outcomeOf, type Scoring } from '../pipeline/score';
 import type { Attempt, StoredVerdict } from '../results/attempt';
@@ -32,7 +32,7 @@ export function scoreLine(
     stored: scoring.stored ?? null,
     reason: official.reason ?? null,
     difference: scoring.difference ?? null,
-    caveat: caveatOn(attempt) ?? null,
+    caveat: caveatOn(attempt, scoring) ?? null,
   });
 }
 
@@ -89,7 +89,7 @@ function describe({ headline, score, lenientScore, scored, further, repeats }: M
       : []),
     `${repeats ? 'pooled' : headline} ${percent(score ?? 0)} over ${count(scored, 'attempt')}`,
     `lenient ${percent(lenientScore ?? 0)}`,
-    ...Object.entries(further).map(([name, value]) => `${name} ${percent(value)}`),
+    ...Object.entries(further).map(([name, value]) => `${spelt(name)} ${percent(value)}`),
   ].join('; ');
 }
 

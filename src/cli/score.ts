@@ -2,7 +2,6 @@ import type { Item } from '../benchmarks/item';
 import { InputError } from '../files/errors';
 import { isBy } from '../pipeline/entry';
 import { scoreAttempt } from '../pipeline/score';
-import type { Study } from '../pipeline/study';
 import type { Attempt } from '../results/attempt';
 import { describeContext } from '../results/sent-context';
 import { oneForEachRun } from '../results/shards';
@@ -22,7 +21,7 @@ export async function score(paths: string[], options: ScoreOptions): Promise<voi
   for (const path of await oneForEachRun(paths)) {
     await withStudy(path, options, async (study) => {
       requireAttempts(study);
-      warnOfGaps(study);
+      for (const gap of study.gaps) warn(`${study.file.name} has ${gap}.`);
       for await (const [entry, { item, attempt }] of study.subjects()) {
         if (!isBy(entry, model)) continue;
         if (attempt)
@@ -47,17 +46,6 @@ export async function score(paths: string[], options: ScoreOptions): Promise<voi
   printScoreSheet(lines, options.json);
   const unscored = lines.find(({ status }) => status === 'unscored');
   if (unscored) warn(`Item ${unscored.id} is unscored. ${unscored.reason ?? ''} (--dataset FILE)`);
-}
-
-function warnOfGaps(study: Study): void {
-  const answered = new Set(study.file.entries.map((entry) => study.identify(entry)));
-  for (const { entries, name } of study.datasets) {
-    const lacking = entries.filter((entry) => !answered.has(entry)).length;
-    if (lacking > 0)
-      warn(
-        `${study.file.name} has no attempt at ${lacking} of the ${entries.length} items of ${name}.`,
-      );
-  }
 }
 
 function columnOf(

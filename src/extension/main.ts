@@ -2,6 +2,7 @@ import type * as vscode from 'vscode';
 import { registerCommands } from './commands';
 import { UnderWay } from './commands/under-way';
 import { EditorProvider } from './editor/provider';
+import { TraceDocuments } from './editor/trace-documents';
 import { Reports } from './report/panel';
 import { openFirstSample } from './samples';
 
@@ -11,10 +12,12 @@ export function activate(context: vscode.ExtensionContext): void {
   const { secrets, extensionUri } = context;
   const editors = new EditorProvider(context);
   const reports = new Reports(editors, extensionUri);
+  const traces = new TraceDocuments();
   context.subscriptions.push(
     editors.register(),
     reports.register(),
-    registerCommands({ editors, reports, underWay, secrets, extensionUri }),
+    traces.register(),
+    registerCommands({ editors, reports, traces, underWay, secrets, extensionUri }),
   );
   void openFirstSample(editors);
 }

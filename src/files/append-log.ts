@@ -13,12 +13,22 @@ export class AppendLog {
   private constructor(private readonly handle: FileHandle) {}
 
   static async open(path: string): Promise<AppendLog> {
-    try {
-      await mkdir(dirname(path), { recursive: true });
-      return new AppendLog(await open(path, 'a+'));
-    } catch (error) {
-      throw new InputError(`Cannot write ${path}: ${causeOf(error)}.`);
-    }
+    const handle = await mkdir(dirname(path), { recursive: true })
+      .then(() => open(path, 'a+'))
+      .catch((error: unknown) => {
+        throw new InputError(`Cannot write ${path}: ${causeOf(error)}.`);
+      });
+
+    // An editor may have saved it as UTF-16, or a script as one array. Either reads, but could not take a line.
+    const { buffer, bytesRead } = await handle.read(Buffer.alloc(8), 0, 8, 0);
+    const head = buffer.subarray(0, bytesRead);
+    if (!head.includes(0) && !head.toString().trimStart().startsWith('['))
+      return new AppendLog(handle);
+
+    await handle.close();
+    throw new InputError(
+      `Cannot append to ${path}: it is no longer JSON Lines in UTF-8. Save it as that, or choose another name.`,
+    );
   }
 
   append(record: object): Promise<void> {

@@ -62,7 +62,7 @@ async function lastTokens(
   return { ...puzzle, text: puzzle.text.slice(cut), sections };
 }
 
-function writeOut(solver: Solver, puzzle: Puzzle): string {
+export function writeOut(solver: Solver, puzzle: Puzzle): string {
   const solution = solver.solve(puzzle);
   const conclusion =
     solution.status === 'solved'

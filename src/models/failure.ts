@@ -21,8 +21,14 @@ const ADVICE: Record<number, string> = {
   407: "Check the proxy's credentials.",
 };
 
-/** OpenRouter and vLLM answer 200, and then send the real status in the stream. */
+/** OpenRouter, vLLM and Anthropic answer 200, and then send the real status in the stream. */
 const streamedErrorSchema = z.object({ code: z.int().min(400).max(599), message: z.string() });
+
+const STATUS_OF_TYPE = { rate_limit_error: 429, api_error: 500, overloaded_error: 529 };
+const anthropicErrorSchema = z.object({
+  type: z.enum(['rate_limit_error', 'api_error', 'overloaded_error']),
+  message: z.string(),
+});
 
 export function refusalOf(failure: unknown): Refusal | undefined {
   const error = RetryError.isInstance(failure) ? failure.lastError : failure;
@@ -30,6 +36,9 @@ export function refusalOf(failure: unknown): Refusal | undefined {
     const { statusCode: status, responseHeaders: headers, responseBody: body } = error;
     return { status, detail: detailOf(error), headers, body };
   }
+
+  const typed = anthropicErrorSchema.safeParse(error).data;
+  if (typed) return { status: STATUS_OF_TYPE[typed.type], detail: typed.message };
 
   const streamed = streamedErrorSchema.safeParse(error).data;
   return streamed && { status: streamed.code, detail: streamed.message };
@@ -42,8 +51,13 @@ export function describeFailure(failure: unknown, endpoint: string, apiKey?: str
 
   const refusal = refusalOf(failure);
   if (refusal) {
+    const wait = refusal.headers?.['retry-after'];
     const detail = brief(refusal.detail).replace(/\.$/, '');
-    return [`${endpoint} answered ${refusal.status}: ${detail}.`, ADVICE[refusal.status]]
+    return [
+      `${endpoint} answered ${refusal.status}: ${detail}.`,
+      wait && `It asks for a wait (Retry-After: ${brief(wait)}).`,
+      ADVICE[refusal.status],
+    ]
       .filter(Boolean)
       .join(' ');
   }

@@ -16,6 +16,8 @@ export interface Model {
   windowFor?(promptTokens: number): Promise<number | undefined>;
   /** Why this model cannot attempt a task at all. */
   refuses?(task: Pick<Puzzle, 'benchmark' | 'task'>): string | undefined;
+  /** Takes its key out of a text that is to be saved. */
+  redact?(text: string): string;
   /** Streams the reply. A failure is thrown, with a message that is safe to show and to save. */
   respond(request: ModelRequest, signal: AbortSignal): AsyncIterable<ModelEvent>;
 }

@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { PassThrough } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
 import { causeOf, InputError } from '../files/errors';
 import { chatBody } from './bodies';
@@ -7,12 +9,13 @@ import { withoutKey } from './endpoint';
 import type { Model, ModelEvent, ModelSpec } from './model';
 import { splitModelId } from './services';
 
+const LINGER_MS = 2000;
 const COMPLAINT_LENGTH = 600;
 const SECRET_NAME = /KEY|TOKEN|SECRET|PASSWORD/i;
 const SHORTEST_SECRET = 8;
 
 const replySchema = z.object({
-  response: z.string(),
+  response: z.string().nullable(),
   reasoning: z.string().nullish(),
   finish_reason: z.string().nullish(),
   usage: z
@@ -35,9 +38,17 @@ export function programModel({ id, program }: ModelSpec): Model {
         throw new Error(`Cannot start ${file}: ${causeOf(error)}.`);
       });
 
-      // A program that leaves children behind must not hold up a cancellation with their output.
-      child.on('error', () => child.stdout.destroy());
-      const closed = once(child, 'close').catch(() => undefined);
+      // A child that the program leaves behind keeps its output open, and must not hold up the run.
+      const output = child.stdout.pipe(new PassThrough({ encoding: 'utf8' }));
+      const ended = Promise.race([
+        once(child, 'close'),
+        once(child, 'exit').then(() => sleep(LINGER_MS, undefined, { ref: false })),
+      ])
+        .catch(() => undefined)
+        .then(() => {
+          for (const stream of [child.stdout, child.stderr]) stream.destroy();
+          output.end();
+        });
 
       let complaint = '';
       child.stderr.setEncoding('utf8').on('data', (text: string) => {
@@ -49,14 +60,20 @@ export function programModel({ id, program }: ModelSpec): Model {
 
       // Output that opens like JSON is held back, until it is known whether it is a reply object.
       let held: string | undefined = '';
-      for await (const text of child.stdout.setEncoding('utf8') as AsyncIterable<string>) {
+      let all = '';
+      for await (const text of output as AsyncIterable<string>) {
+        all += text;
         const unsent: string = (held ?? '') + text;
         held = held !== undefined && /^\s*(?:\{|$)/.test(unsent) ? unsent : undefined;
         if (held === undefined) yield { type: 'response', text: unsent };
       }
 
-      await closed;
+      await ended;
       const finish = yield* readHeld(held ?? '');
+      if (!replyIn(all) && replyIn(all.trimEnd().split('\n').at(-1) ?? ''))
+        throw new Error(
+          `${file} printed other text before its reply object. Send logs to standard error.`,
+        );
       if (child.exitCode === 0) {
         yield finish;
         return;
@@ -82,7 +99,7 @@ export function splitCommand(line: string): string[] {
 function* readHeld(output: string): Generator<ModelEvent, ModelEvent> {
   const { response = output, reasoning, finish_reason: reason, usage } = replyIn(output) ?? {};
   if (reasoning) yield { type: 'reasoning', text: reasoning };
-  yield { type: 'response', text: response };
+  yield { type: 'response', text: response ?? '' };
 
   const counts = usage
     ? { promptTokens: usage.prompt_tokens, completionTokens: usage.completion_tokens }

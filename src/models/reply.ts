@@ -13,6 +13,17 @@ export async function collectReply(
   signal: AbortSignal,
   onText?: (delta: TextDelta) => void,
 ): Promise<Reply> {
+  const reply = await gather(model, request, signal, onText);
+  const redact = (text: string) => model.redact?.(text) ?? text;
+  return { ...reply, response: redact(reply.response), reasoning: redact(reply.reasoning) };
+}
+
+async function gather(
+  model: Model,
+  request: ModelRequest,
+  signal: AbortSignal,
+  onText?: (delta: TextDelta) => void,
+): Promise<Reply> {
   const sofar: Omit<Reply, 'finishReason'> = { response: '', reasoning: '' };
   let error = 'The reply ended before the model had finished.';
 

@@ -4,6 +4,7 @@ import { createOpenAICompatible } from '@ai-sdk/openai-compatible';
 import { streamText, type CallWarning, type LanguageModel, type Prompt } from 'ai';
 import { isObject, merged, type Json, type JsonObject } from '../files/json';
 import { chatBody } from './bodies';
+import { mendingChat } from './chat-stream';
 import { BrokenStream } from './failure';
 import type { ModelEvent, ModelRequest } from './model';
 import type { Quirk } from './quirks';
@@ -74,7 +75,8 @@ function callOf(connection: Connection, request: ModelRequest, quirks: ReadonlyS
       isCompletionLimit ? 'max_completion_tokens' : 'max_tokens',
     );
     const provider = createOpenAICompatible({
-      ...{ name: 'openai-compatible', baseURL, apiKey, fetch },
+      ...{ name: 'openai-compatible', baseURL, apiKey },
+      fetch: mendingChat(fetch),
       includeUsage: !quirks.has('no usage'),
       // The SDK would parse tool arguments and write them anew. A benchmark's messages go as they are.
       transformRequestBody: (own) => ({ ...own, ...body }),

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { waitAfter } from './back-off';
-import { listWindows, normaliseBaseUrl, type Listing } from './endpoint';
+import { listWindows, normaliseBaseUrl, withoutKey, type Listing } from './endpoint';
 import { describeFailure, refusalOf } from './failure';
 import type { Model, ModelEvent, ModelRequest, ModelSpec } from './model';
 import { quirkBehind, type Quirk } from './quirks';
@@ -8,6 +8,7 @@ import { streamOnce, type Connection } from './sdk-stream';
 import { splitModelId, type Service } from './services';
 import { fetchFor } from './transport';
 
+const SHORTEST_REAL_KEY = 16;
 const SMALLEST_WINDOW = 2048;
 const NO_TEMPERATURE = 'The model refuses a temperature, so none was sent.';
 
@@ -27,6 +28,9 @@ export function serverModel(
     id,
     endpoint,
     destination: endpoint,
+    // A local server's key is often a placeholder such as "EMPTY", which an answer may well contain.
+    redact: (text) =>
+      apiKey && apiKey.length >= SHORTEST_REAL_KEY ? withoutKey(text, apiKey) : text,
 
     async windowFor(promptTokens) {
       if (promptTokens <= SMALLEST_WINDOW) return undefined;

@@ -74,8 +74,7 @@ export class ContextChooser {
 
   kindFor(item: Item): ContextKind {
     const strategy = this.strategyFor(item);
-    if (strategy === 'rag') return { strategy, ...this.retrievalFor(item) };
-    return strategy === 'whole' ? { strategy, truncation: this.plan.truncation } : { strategy };
+    return strategy === 'rag' ? { strategy, ...this.retrievalFor(item) } : { strategy };
   }
 
   async choose(subject: Subject, signal?: AbortSignal): Promise<SentContext> {

@@ -18,7 +18,7 @@ export interface Scoring {
   difference?: string;
 }
 
-type Scorable = Pick<Item, 'benchmark' | 'task' | 'variant' | 'gold'>;
+export type Scorable = Pick<Item, 'benchmark' | 'task' | 'variant' | 'gold'>;
 
 export function scoreAttempt(
   attempt: Attempt,

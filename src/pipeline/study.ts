@@ -69,6 +69,17 @@ export class Study {
     return [...this.file.problems, ...this.joinProblems].sort((a, b) => a.line - b.line);
   }
 
+  /** For each dataset of which some items have no attempt here: how many, in words. */
+  get gaps(): string[] {
+    const answered = new Set([...this.links.values()].map(({ entry }) => entry));
+    return this.datasets.flatMap(({ entries, name }) => {
+      const lacking = entries.filter((entry) => !answered.has(entry)).length;
+      return lacking > 0
+        ? `no attempt at ${lacking} of the ${entries.length} items of ${name}`
+        : [];
+    });
+  }
+
   /** Joins the indexed file to the files given, and to those that can be found without asking. */
   async join({ dataset, clues, books = [] }: Joins, watch: Watch = {}): Promise<void> {
     await this.joinDatasets(dataset, watch);

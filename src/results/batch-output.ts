@@ -5,6 +5,8 @@ import type { Attempt } from './attempt';
 /** One line of a Batch API's output or error file. */
 export interface BatchResult extends Attempt {
   customId: string;
+  /** The provider's own id for this one result. */
+  resultId?: string;
 }
 
 const count = z.number().nullish();
@@ -29,6 +31,7 @@ const completionSchema = z.object({
 });
 
 const openAiSchema = z.object({
+  id: text,
   custom_id: z.string(),
   response: z.object({ status_code: count, body: z.unknown().optional() }).nullable(),
   error: z.unknown().optional(),
@@ -41,6 +44,7 @@ const anthropicSchema = z.object({
     error: z.unknown().optional(),
     message: z
       .object({
+        id: text,
         model: text,
         content: z.array(z.object({ text, thinking: text })),
         stop_reason: text,
@@ -60,10 +64,17 @@ const anthropicSchema = z.object({
 /** Reads OpenAI's format, which `vllm run-batch` writes too, or Anthropic's. Nothing for any other row. */
 export function readBatchResult(record: Json): BatchResult | undefined {
   const openAi = openAiSchema.safeParse(record).data;
-  if (openAi) return { customId: openAi.custom_id, ...fromOpenAi(openAi) };
+  if (openAi)
+    return { customId: openAi.custom_id, resultId: openAi.id ?? undefined, ...fromOpenAi(openAi) };
 
   const anthropic = anthropicSchema.safeParse(record).data;
-  return anthropic && { customId: anthropic.custom_id, ...fromAnthropic(anthropic) };
+  return (
+    anthropic && {
+      customId: anthropic.custom_id,
+      resultId: anthropic.result.message?.id ?? undefined,
+      ...fromAnthropic(anthropic),
+    }
+  );
 }
 
 function fromOpenAi({ response, error }: z.infer<typeof openAiSchema>): Attempt {

@@ -38,6 +38,7 @@ export const runRecordSchema = z.object({
   countedTokens: z.number().optional(),
   shard: z.object({ index: z.number(), count: z.number() }).optional(),
   batchId: z.string().optional(),
+  resultId: z.string().optional(),
 
   response: z.string(),
   reasoning: z.string(),

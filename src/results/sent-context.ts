@@ -37,14 +37,11 @@ export type SentContext = z.infer<typeof sentContextSchema>;
 export type Retrieved = z.infer<typeof retrievedSchema>;
 
 /** A context, less what differs from item to item. */
-export type ContextKind =
-  | { strategy: 'whole'; truncation?: Truncation }
-  | { strategy: 'none' | 'many-shot' }
-  | Omit<Retrieved, 'chunks'>;
+export type ContextKind = { strategy: Exclude<Strategy, 'rag'> } | Omit<Retrieved, 'chunks'>;
 
 /** What sets a run's file apart from that of the same model with another context. */
 export function namePartsOf(kind: ContextKind = { strategy: 'whole' }): string[] {
-  if (kind.strategy === 'whole') return kind.truncation ? [`${kind.truncation}-cut`] : [];
+  if (kind.strategy === 'whole') return [];
   if (kind.strategy !== 'rag') return [kind.strategy];
   return [`${kind.topK}x${kind.chunkTokens}`, kind.order, embedderName(kind.retriever)];
 }
@@ -53,11 +50,9 @@ export function cutOf(sent: SentContext | undefined) {
   return sent?.strategy === 'whole' ? sent.cut : undefined;
 }
 
-/** What tells a model's runs apart. The whole context needs no remark. */
+/** What tells a model's runs apart. The whole context needs no remark, and a cut is a remark on one attempt. */
 export function describeContext(sent: SentContext | undefined): string | undefined {
   switch (sent?.strategy) {
-    case 'whole':
-      return sent.truncation && `${sent.truncation} cut to fit`;
     case 'none':
       return 'no context';
     case 'many-shot':

@@ -25,20 +25,29 @@ export async function shardsWith(path: string): Promise<[string, ...string[]]> {
   const own = /\d/.test(basename(path)) ? await firstRecordOf(path) : undefined;
   if (!own?.shard) return [path];
 
-  const { count } = own.shard;
-  const found = new Map([[own.shard.index, path]]);
-  for (const other of (await logsIn(dirname(path))).sort()) {
-    const record = differInOneNumber(path, other) ? await firstRecordOf(other) : undefined;
-    if (
-      record?.shard?.count === count &&
-      runOf(record) === runOf(own) &&
-      !found.has(record.shard.index)
-    )
-      found.set(record.shard.index, other);
-  }
+  const others = await otherShards(path, own.shard);
+  const members = [
+    { path, record: own },
+    ...others.filter(({ record }) => runOf(record) === runOf(own)),
+  ];
+  const [first = path, ...rest] = members
+    .map((each) => each.path)
+    .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+  return [first, ...rest];
+}
 
-  const [first = path, ...others] = [...found].sort(([a], [b]) => a - b).map(([, each]) => each);
-  return [first, ...others];
+/** The files beside a shard's, named alike, that hold other shards. The same shard again is another run. */
+export async function otherShards(
+  path: string,
+  { index, count }: Shard,
+): Promise<{ path: string; record: RunRecord }[]> {
+  const found = [];
+  for (const other of await logsIn(dirname(path))) {
+    const record = differInOneNumber(path, other) ? await firstRecordOf(other) : undefined;
+    if (record?.shard && (record.shard.index !== index || record.shard.count !== count))
+      found.push({ path: other, record });
+  }
+  return found;
 }
 
 /** The files, with the first shard of a run standing for all of them. */

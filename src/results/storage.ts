@@ -3,11 +3,14 @@ import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import type * as z from 'zod';
 import { AppendLog } from '../files/append-log';
-import { ByteSource } from '../files/byte-source';
+import { ByteSource, isSpreadsheet } from '../files/byte-source';
 import { InputError } from '../files/errors';
 import { isObject, type JsonObject } from '../files/json';
 import { openRecords } from '../files/record-file';
 import { hashOf } from './hash';
+
+/** The folder, in a dataset's home, of the probes that diagnose its items. */
+export const PROBES = 'probes';
 
 /** A kind of file that we append to. */
 export interface LogKind {
@@ -35,6 +38,10 @@ export function homeOf(dataset: string, storageFolder?: string): string {
 
 /** Opens one of our files for appending, and refuses a file of the user's. */
 export async function openLog(path: string, kind: LogKind): Promise<AppendLog> {
+  if (isSpreadsheet(path))
+    throw new InputError(
+      `A ${kind.name} is JSON Lines. End its name in .jsonl, not as in ${path}.`,
+    );
   if (!(await holdsOtherData(path, kind))) return AppendLog.open(path);
   throw new InputError(
     `Will not write to ${path}: it exists and is not a Needlepoint ${kind.name}. Choose another name.`,

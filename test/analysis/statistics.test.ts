@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { atLeast, signTest, wilson } from '../../src/analysis/statistics';
+import { atLeast, fisherTest, signTest, wilson } from '../../src/analysis/statistics';
 
 // The worked examples of Newcombe (1998), "Two-sided confidence intervals for the single proportion".
 it.each([
@@ -24,4 +24,11 @@ it('gives binomial tails, with thousands of trials too', () => {
   expect(atLeast(2, 3, 0.25)).toBeCloseTo(10 / 64, 10);
   expect(atLeast(2501, 5001, 0.5)).toBeCloseTo(0.5, 6);
   expect([atLeast(1, 3, 0), atLeast(0, 3, 0)]).toEqual([0, 1]);
+});
+
+it("gives Fisher's own figures for the lady tasting tea", () => {
+  expect([fisherTest(4, 4, 0, 4), fisherTest(3, 4, 1, 4)]).toEqual([
+    expect.closeTo(1 / 70, 10),
+    expect.closeTo(17 / 70, 10),
+  ]);
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { diffTraces, type Piece } from '../../src/analysis/trace-diff';
+import { firstDivergence } from '../../src/analysis/trace-diff/divergence';
 
 const joined = (pieces: Piece[]) => pieces.map(({ text }) => text).join('');
 const changed = (pieces: Piece[]) =>
@@ -23,6 +24,7 @@ const anyTrace = fc
         'x'.repeat(700),
         ' '.repeat(700),
         'So 1 + 2 = 3.\n',
+        'So 1 + 2 = -4,000 -7.\n',
       ),
     ),
     { maxLength: 25 },
@@ -72,4 +74,38 @@ it('aligns long traces that are offset from each other', () => {
   const kinds = diffTraces(lines.join(''), lines.slice(1000).join('')).map(({ kind }) => kind);
 
   expect(kinds).toEqual([...Array(1000).fill('left'), ...Array(2000).fill('same')]);
+});
+
+const stressed = (left: string, right: string) =>
+  diffTraces(left, right).flatMap((step) =>
+    [...step.left, ...step.right].filter((piece) => piece.isStressed).map(({ text }) => text),
+  );
+
+it.each([
+  [
+    'results that differ',
+    'So B = 10930 + 10083 = 20913.',
+    '* $B = 10930 + 10083 = 21013$.',
+    ['20913', '21013'],
+  ],
+  [
+    'no number that is only spelt otherwise',
+    'So 1,200 plus two plums is it.',
+    'So 1200 plus 2 plums is it.',
+    [],
+  ],
+  ['no numbering of steps', '3. Add the 12 plums.', '7. Add the 12 plums now.', []],
+  ['no working that one side skips', 'The plums come to 12.', 'The plums come to 5 + 7 = 12.', []],
+])('stresses %s', (_, left, right, expected) => {
+  expect(stressed(left, right)).toEqual(expected);
+});
+
+it('finds the first divergence at the numbers, past differences of wording', () => {
+  const left = 'Okay, so let me see.\nThe plums: 5 + 7 = 12.\nThe figs: 20 + 4 = 25.\nIn all 37.';
+  const right = 'We add the fruit.\nPlums give 5 + 7 = 12.\nFigs give 20 + 4 = 24.\nIn all 36.';
+  const steps = diffTraces(left, right);
+
+  expect(joined(steps[firstDivergence(steps)!].right)).toBe('Figs give 20 + 4 = 24.\n');
+  expect(firstDivergence(diffTraces(left, left))).toBeUndefined();
+  expect(firstDivergence(diffTraces('One.\nTwo birds.\n', 'One.\nTwo cats.\n'))).toBe(1);
 });

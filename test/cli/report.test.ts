@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { cli, cliJson } from '../support/cli';
 import { DATA, scratchFolder } from '../support/files';
 import { passages, QUESTIONS, rowWith } from '../support/longreason';
-import { COUNTING, MARKUP } from '../support/rows';
+import { COUNTING, haystack, MARKUP } from '../support/rows';
 
 const { write, path } = scratchFolder();
 const namesOf = ({ views }) => views.map(({ name }) => name);
@@ -40,7 +40,7 @@ it('gives the headline with its interval, tells unparsed and errors apart, and o
     ),
   );
 
-  expect(namesOf(report)).toEqual(['scores', 'miscounts']);
+  expect(namesOf(report)).toEqual(['scores', 'failures', 'miscounts']);
   expect(report.runs[0].metrics).toMatchObject({
     score: 3 / 8,
     scored: 8,
@@ -55,6 +55,54 @@ it('gives the headline with its interval, tells unparsed and errors apart, and o
     ['0', '1', '7'],
     ['5', '6'],
   ]);
+});
+
+it('breaks the failures down by the free checks', async () => {
+  const rows = [
+    counted(0, RIGHT, { target: '21' }),
+    counted(1, 'the answer is 20'),
+    counted(2, 'I have 12', { finish_reason: 'length' }),
+    counted(3, `${'Let me think about the plums. '.repeat(40)}So the`),
+    counted(4, null),
+    counted(5, WRONG),
+    counted(6, RIGHT),
+  ];
+  const {
+    columns,
+    rows: [{ cells }],
+  } = viewOf(await cliJson('report', write('causes.jsonl', rows)), 'failures');
+  expect(Object.fromEntries(columns.map((name, at) => [name, cells[at].items]))).toEqual({
+    'Wrong gold': ['0'],
+    'Scorer fault': ['1'],
+    'Prompt cut': [],
+    'Response cut': ['2', '3'],
+    'Request failed': ['4'],
+    'No answer': [],
+    'Not explained': ['5'],
+  });
+});
+
+it('says what its figures would hide: failed requests, cut prompts and missing items', async () => {
+  expect((await cli('report', path('counts.jsonl'))).stdout).toContain('n = 8, 1 error');
+
+  const dataset = write('gaps.jsonl', [haystack(90, 90), haystack()]);
+  await cliJson(
+    'run',
+    dataset,
+    '--model',
+    'baseline/solver',
+    '--window',
+    '1000',
+    '--truncate',
+    'end',
+    '--limit',
+    '1',
+    '--out',
+    path('gaps-run.jsonl'),
+  );
+  expect((await cli('report', path('gaps-run.jsonl'))).stderr).toMatch(
+    /no attempt at 1 of the 2 items[^]*1 attempt whose context was cut/,
+  );
 });
 
 it('does not let repeats narrow the interval', async () => {

@@ -1,8 +1,8 @@
-import { appendFileSync, existsSync, readFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { getEncoding } from 'js-tiktoken';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { cli, cliJson, startCli } from '../support/cli';
-import { jsonl, readJsonl, scratchFolder } from '../support/files';
+import { fixture, jsonl, readJsonl, scratchFolder } from '../support/files';
 import { startModelServer, type Received, type Stream } from '../support/model-server';
 import { haystack } from '../support/rows';
 import { concise, round, row } from '../support/transcripts';
@@ -111,6 +111,26 @@ describe('a run', () => {
     ]);
   });
 
+  it.each([
+    ['as UTF-16', (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['as an array', (text: string) => `[${text}]`],
+  ])('sends nothing that it could not add to a run file saved %s', async (_, resave) => {
+    const { server, out, args } = await serve();
+    await cliJson('run', DATASET, ...args('--limit', '1'));
+    writeFileSync(out, resave(readFileSync(out, 'utf8')));
+    expect([(await cli('run', DATASET, ...args())).code, server.requests.length]).toEqual([2, 1]);
+  });
+
+  it.each([
+    ['--out', path('run.csv')],
+    ['--body', '{"extra": {"api_key": "sk-pasted"}}'],
+    ['--api-key-env', 'sk-pasted'],
+  ])('refuses %s %s before it sends anything', async (...flags) => {
+    const { server, args } = await serve();
+    const { code, stderr } = await cli('run', DATASET, ...args(...flags));
+    expect([code, server.requests, stderr.includes('sk-pasted')]).toEqual([2, [], false]);
+  });
+
   it("sends a vendor's key only to that vendor", async () => {
     const { server, out } = await serve((stream) => stream.refuse(401, 'No'));
     const env = {
@@ -216,6 +236,19 @@ describe('shards', () => {
     ]);
   });
 
+  it('that are dealt out anew send nothing twice', async () => {
+    const { server, args } = await serve();
+    for (const shard of ['0/3', '1/3', '3/3', '0/2', '1/2'])
+      await cliJson(
+        'run',
+        DATASET,
+        ...args('--shard', shard, '--out', path(`anew/run.${shard[0]}.jsonl`)),
+      );
+
+    expect(server.requests).toHaveLength(12);
+    expect((await cliJson('score', path('anew/run.0.jsonl'))).metrics.scored).toBe(12);
+  });
+
   it.each(['4/3', '1', '1/0'])('%s is refused', async (shard) => {
     expect(
       (
@@ -264,8 +297,19 @@ describe('a prompt over the window', () => {
     expect(request.body.messages[0].content).toBe(input.slice(0, start) + input.slice(end));
     expect(request.body.messages[0].content).toMatch(/provided text\?$/);
     expect([Math.round(tokensIn(request) / 10), another]).toEqual([285, undefined]);
-    expect(items).toMatchObject([
-      { status, context: `${part} cut to fit`, caveat: expect.stringContaining('were cut out') },
+    expect(items).toMatchObject([{ status, caveat: expect.stringContaining('were cut out') }]);
+  });
+
+  it('is refused where the output limit leaves no room for any context', async () => {
+    const { server, args } = await serve(answer, listing);
+    const { stderr } = await cli(
+      'run',
+      LONG,
+      ...args('--truncate', 'end', '--max-output-tokens', '5000'),
+    );
+    expect([server.requests, stderr]).toEqual([
+      [],
+      expect.stringContaining('5,000 tokens are kept for the answer'),
     ]);
   });
 
@@ -358,6 +402,36 @@ describe('a batch', () => {
 
     await cliJson('export-batch', DATASET, ...order, '--results', out, '--out', rest);
     expect(readJsonl(rest)).toEqual([lines[1]]);
+  });
+
+  it('asks again for a repeat that failed, and keeps equal answers that were each paid for', async () => {
+    const [requests, out, rest] = [newFile(), newFile(), newFile()];
+    const order = ['--model', 'openai/twice', '--item', '0', '--repeats', '2'];
+    await cliJson('export-batch', DATASET, ...order, '--out', requests);
+    const [first, second] = readJsonl(requests).map(({ custom_id }) => custom_id);
+
+    const output = ['a', 'b'].map((id) => ({ id, ...result(second, 'Same') }));
+    await cliJson('import-batch', DATASET, write('half.jsonl', output.slice(0, 1)), '--out', out);
+    await cliJson('export-batch', DATASET, ...order, '--results', out, '--out', rest);
+    expect(readJsonl(rest)).toMatchObject([{ custom_id: first }]);
+
+    await cliJson('import-batch', DATASET, write('again.jsonl', output), '--out', out);
+    expect(readJsonl(out)).toHaveLength(2);
+  });
+
+  it('that version 1 noted can still be imported', async () => {
+    const released = (name: string) => fixture(`batches-v1/${name}`);
+    const { items } = await cliJson(
+      'import-batch',
+      released('dataset.jsonl'),
+      released('output.jsonl'),
+      '--out',
+      newFile(),
+    );
+    expect(items).toMatchObject([{ id: '0', model: 'openai/m', status: 'correct' }]);
+    expect((await cliJson('score', released('run.1.jsonl'))).items).toMatchObject([
+      { caveat: expect.stringContaining('cut out') },
+    ]);
   });
 
   it("goes out and comes back in Anthropic's", async () => {

@@ -106,3 +106,24 @@ it.skipIf(spawnSync('python3', ['-V']).error)("the manual's example finds a need
   );
   expect(items).toMatchObject([{ model: 'command/toy', status: 'correct' }]);
 });
+
+it('never takes reasoning or a log line for the answer', async () => {
+  expect(await ask('console.log(JSON.stringify({response: null, reasoning: "42"}))')).toMatchObject(
+    { response: '', reasoning: '42' },
+  );
+  expect(
+    (
+      await ask(
+        'console.log("Loading"); console.log(JSON.stringify({response: "a", reasoning: "42"}))',
+      )
+    ).error,
+  ).toContain('standard error');
+});
+
+it('does not wait for a child that the program leaves behind', async () => {
+  const script =
+    'const child = require("child_process").spawn(process.execPath, ["-e", "setTimeout(() => {}, 90000)"], {stdio: "inherit"}); child.unref(); console.log(child.pid)';
+  const { response, finishReason } = await ask(script);
+  process.kill(Number(response));
+  expect(finishReason).toBe('stop');
+});

@@ -5,7 +5,7 @@ import { listWindows } from '../../src/models/endpoint';
 import type { ModelSpec, RunSettings } from '../../src/models/model';
 import { createModel } from '../../src/models/providers';
 import { collectReply } from '../../src/models/reply';
-import { startModelServer } from '../support/model-server';
+import { startModelServer, type Stream } from '../support/model-server';
 import { BEHIND_PROXY, startProxy } from '../support/proxy';
 import { replyAsAnthropic, replyAsGemini } from '../support/vendors';
 
@@ -112,6 +112,47 @@ describe('OpenAI-compatible servers', () => {
     expect(await ask()).toMatchObject({ response: 'So far', ...expected });
   });
 
+  const finishing = { choices: [{ index: 0, delta: {}, finish_reason: 'stop' }] };
+  it.each<[string, (stream: Stream) => unknown]>([
+    [
+      'comes whole, as JSON',
+      ({ response }) =>
+        response.end(
+          JSON.stringify(
+            {
+              choices: [{ message: { role: 'assistant', content: 'Yes' }, finish_reason: 'stop' }],
+            },
+            null,
+            1,
+          ),
+        ),
+    ],
+    ['gives no finish reason', (stream) => stream.say('Yes').response.end('data: [DONE]\n\n')],
+    [
+      'leaves the connection open',
+      (stream) => stream.say('Yes').send(finishing).response.write('data: [DONE]\n\n'),
+    ],
+    [
+      'loses the connection once it has finished',
+      (stream) => stream.say('Yes').send(finishing).response.socket!.end(),
+    ],
+  ])('take a reply for complete that %s', async (_, script) => {
+    const reply = await (await connect('vllm/m', script)).ask();
+    expect([reply.response, reply.error]).toEqual(['Yes', undefined]);
+  });
+
+  it('report an error that comes with status 200', async () => {
+    const { ask } = await connect('vllm/m', (stream) => stream.refuse(200, 'No such model'));
+    expect((await ask()).error).toContain('No such model');
+  });
+
+  it('do not save a key that the reply repeats', async () => {
+    const { ask } = await connect('vllm/m', (stream) =>
+      stream.say(KEY.slice(0, 5)).say(KEY.slice(5)).finish(),
+    );
+    expect((await ask()).response).toBe('[key]');
+  });
+
   it("take the user's further fields", async () => {
     const { server, ask } = await connect('vllm/m', (stream) => stream.finish());
     await ask({ temperature: 0, body: { reasoning_effort: 'high', temperature: null } });
@@ -148,6 +189,17 @@ describe('Anthropic', () => {
         ],
       },
     });
+  });
+
+  it('is tried again when it says inside the stream that it is overloaded', async () => {
+    const { server, ask } = await connect('anthropic/m', (stream) => {
+      if (server.requests.length > 1) return replyAsAnthropic(stream, '', 'Yes', 'end_turn');
+      stream.send({ type: 'message_start', message: { id: 'm', usage: { input_tokens: 1 } } });
+      stream
+        .send({ type: 'error', error: { type: 'overloaded_error', message: 'Overloaded' } })
+        .response.end();
+    });
+    expect((await ask()).response).toBe('Yes');
   });
 
   it('is tried again when it is overloaded', async () => {

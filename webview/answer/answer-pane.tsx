@@ -5,8 +5,8 @@ import { Button } from '../controls/toolkit';
 import { commanding } from '../host/channel';
 import { ReviewBar } from '../review/review-bar';
 import { AttemptList } from './attempt-list';
+import { GroundedTrace, type Ties } from './grounded-trace';
 import { LiveAnswer } from './live-answer';
-import { Trace } from './trace';
 import type { LiveRun } from './use-live-runs';
 import { Verdicts } from './verdicts';
 import './answer.css';
@@ -25,7 +25,8 @@ export function AnswerPane({
   onChoose,
   liveRuns,
   reviews,
-}: Answers & { reviews: CheckedReview[] }) {
+  ties,
+}: Answers & { reviews: CheckedReview[]; ties: Ties }) {
   if (liveRuns.length > 0) {
     return (
       <div className="column">
@@ -53,7 +54,7 @@ export function AnswerPane({
       <AttemptList attempts={attempts} chosen={attempt} onChoose={onChoose} />
       <Verdicts attempt={attempt} />
       <ReviewBar attempt={attempt} reviews={reviews} />
-      <Trace key={attempt.key} attempt={attempt} />
+      <GroundedTrace key={attempt.key} attempt={attempt} {...ties} />
     </div>
   );
 }

@@ -1,65 +1,131 @@
-import { useLayoutEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import type { Grounding } from '../../src/analysis/grounding';
 import type { Range } from '../../src/benchmarks/item';
 import type { AttemptView } from '../../src/protocol';
+import { scrollToMiddle } from '../controls/scroll';
+import { Toggle } from '../controls/toggle';
 import { formatCount } from '../format';
+import { useRemembered } from '../host/use-remembered';
+import { Markdown } from './markdown';
+import { markersOf, overlaps } from './trace-marks';
+import './trace.css';
+
+interface TraceProps {
+  attempt: AttemptView;
+  grounding: Grounding | undefined;
+  /** The place in the context whose uses are picked out. */
+  clue: Range | undefined;
+  /** A place in the trace to scroll to. */
+  wanted: Range | undefined;
+  onReveal: (range: Range) => void;
+}
 
 /** An attempt's reasoning and response, opened at the place where its answer was found. */
-export function Trace({ attempt }: { attempt: AttemptView }) {
-  const { response, reasoning, thinking, answer, official, lenient } = attempt;
-  const found =
-    official.found.length > 0 && official.score === lenient.score ? official.found : lenient.found;
+export function Trace({ attempt, grounding, clue, wanted, onReveal }: TraceProps) {
+  const { trace, thoughts, answer, found, loop } = useMemo(() => partsOf(attempt), [attempt]);
+  const [isRaw, setIsRaw] = useRemembered('showsRawTrace', false);
+  const markers = useMemo(
+    () => markersOf(trace, { found, grounding, clue, loop, onFollow: ({ to }) => onReveal(to) }),
+    [trace, found, grounding, clue, loop, onReveal],
+  );
 
-  const thought = reasoning + response.slice(thinking.start, thinking.end);
-  const isAnswered = response.slice(answer.start).trim() !== '';
-  const wasFoundInThought = found.length > 0 && found.every(({ start }) => start < thinking.end);
+  const thought = thoughts
+    .map(({ start, end }) => trace.slice(start, end))
+    .join(' ')
+    .trim();
+  const isAnswered = trace.slice(answer.start).trim() !== '';
+  const target = wanted ?? (clue && grounding?.links.find(({ to }) => overlaps(to, clue))?.at);
+
+  // The user's own folding holds until another place is asked for.
+  const [folding, setFolding] = useState<{ isOpen: boolean; target?: Range }>();
+  const isThoughtWanted = target
+    ? target.start < answer.start
+    : !isAnswered || (found.length > 0 && found.every(({ start }) => start < answer.start));
+  const isOpen =
+    folding && folding.target === target
+      ? folding.isOpen
+      : isThoughtWanted || (folding?.isOpen ?? false);
 
   const scroller = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    const frame = scroller.current;
     // Without an answer, the end of the response is what shows why.
-    const mark = [...(frame?.querySelectorAll('mark') ?? [])].at(-1);
-    frame?.scrollTo({ top: mark ? mark.offsetTop - frame.clientHeight / 2 : frame.scrollHeight });
-  }, []);
+    const mark = [...(scroller.current?.querySelectorAll('mark') ?? [])].at(-1);
+    if (mark) scrollToMiddle(scroller.current, mark);
+    else scroller.current?.scrollTo({ top: scroller.current.scrollHeight });
+  }, [isRaw]);
+  useEffect(() => {
+    const places = [
+      ...(scroller.current?.querySelectorAll<HTMLElement>(wanted ? '.unfound' : '.use') ?? []),
+    ];
+    const text = target && trace.slice(target.start, target.end);
+    const place = places.find(({ textContent }) => text?.startsWith(textContent)) ?? places[0];
+    // A step that the user has just clicked must stay where it is.
+    if (target && !scroller.current?.querySelector('.use:focus'))
+      scrollToMiddle(scroller.current, place);
+  }, [target, wanted, trace]);
 
+  const draw = (within: Range) =>
+    isRaw ? markers.drawText(within) : <Markdown source={trace} within={within} {...markers} />;
+  const form = isRaw ? 'prose' : 'prose markdown';
   return (
     <div ref={scroller} className="trace fill scroll" tabIndex={0} role="region" aria-label="Trace">
-      {thought.trim() !== '' && (
-        <details open={wasFoundInThought || !isAnswered}>
+      <span className="trace-tools">
+        <Toggle title="Show the raw text" isOn={isRaw} onToggle={() => setIsRaw(!isRaw)}>
+          Raw
+        </Toggle>
+      </span>
+      {thought !== '' && (
+        <details
+          open={isOpen}
+          onToggle={({ currentTarget: { open } }) => setFolding({ isOpen: open, target })}
+        >
           <summary>
             Reasoning{' '}
-            <span className="muted">{formatCount(thought.trim().split(/\s+/).length, 'word')}</span>
+            <span className="muted">{formatCount(thought.split(/\s+/).length, 'word')}</span>
           </summary>
-          <div className="prose reasoning">
-            {reasoning}
-            {withMarks(response, thinking, found)}
-          </div>
+          {isOpen &&
+            thoughts.map((part) => (
+              <div key={part.start} className={`${form} reasoning`}>
+                {draw(part)}
+              </div>
+            ))}
         </details>
       )}
       <h3>Response</h3>
-      <div className="prose response">
-        {isAnswered ? withMarks(response, answer, found) : <span className="muted">No text.</span>}
+      <div className={`${form} response`}>
+        {isAnswered ? draw(answer) : <span className="muted">No text.</span>}
       </div>
     </div>
   );
 }
 
-function withMarks(text: string, within: Range, found: Range[]): ReactNode[] {
-  const nodes: ReactNode[] = [];
-  const part = text.slice(within.start, within.end);
-  let from = within.end - part.replace(/^\s*\n/, '').length;
+/** Reasoning and response as one text, to which the grounding's offsets refer. */
+function partsOf({
+  reasoning,
+  response,
+  thinking,
+  answer,
+  official,
+  lenient,
+  loopStart,
+}: AttemptView) {
+  const trace = reasoning === '' ? response : `${reasoning}\n\n${response}`;
+  const shift = trace.length - response.length;
+  const shifted = ({ start, end }: Range) => ({ start: start + shift, end: end + shift });
+  const trimmed = ({ start, end }: Range) => ({
+    start: start + (/^\s*\n/.exec(trace.slice(start, end))?.[0].length ?? 0),
+    end,
+  });
 
-  for (const range of found.toSorted((a, b) => a.start - b.start)) {
-    const start = Math.max(range.start, from);
-    const end = Math.min(range.end, within.end);
-    if (start >= end) continue;
-
-    nodes.push(
-      text.slice(from, start),
-      <mark key={start} title="The extracted answer">
-        {text.slice(start, end)}
-      </mark>,
-    );
-    from = end;
-  }
-  return [...nodes, text.slice(from, within.end)];
+  const found =
+    official.found.length > 0 && official.score === lenient.score ? official.found : lenient.found;
+  return {
+    trace,
+    thoughts: [{ start: 0, end: reasoning.length }, shifted(thinking)]
+      .map(trimmed)
+      .filter(({ start, end }) => start < end),
+    answer: trimmed(shifted(answer)),
+    found: found.map(shifted),
+    loop: loopStart === undefined ? undefined : { start: loopStart, end: trace.length },
+  };
 }

@@ -1,100 +1,122 @@
 import { useEffect, useRef } from 'react';
 import type { AlignedStep } from '../../src/analysis/trace-diff';
-import type { AttemptView } from '../../src/protocol';
+import type { Range } from '../../src/benchmarks/item';
 import { Empty } from '../controls/empty';
-import { Mark } from '../controls/mark';
-import { Button, Select } from '../controls/toolkit';
-import { formatAnswer } from '../format';
+import { scrollToMiddle } from '../controls/scroll';
+import { Button } from '../controls/toolkit';
+import { commanding } from '../host/channel';
 import { useQuery } from '../host/use-query';
 import { DiffRows } from './diff-rows';
+import { SideHeading } from './side-heading';
 import './compare.css';
 
 /** Two attempts, by their keys. */
-export interface Comparison {
+interface Comparison {
   left: string;
   right: string;
 }
 
 interface ComparePaneProps {
   position: number;
-  attempts: AttemptView[];
+  revision: number;
   comparison: Comparison;
   /** Nothing closes the pane. */
   onChange: (comparison: Comparison | undefined) => void;
+  onReveal: (range: Range) => void;
 }
 
-export function ComparePane({ position, attempts, comparison, onChange }: ComparePaneProps) {
+export function ComparePane({
+  position,
+  revision,
+  comparison,
+  onChange,
+  onReveal,
+}: ComparePaneProps) {
   const { left, right } = comparison;
-  const { data: steps, error } = useQuery('diff', { position, left, right });
+  const { data: sides = [] } = useQuery('sides', { position }, revision);
+  const { data: diff, error } = useQuery('diff', { position, left, right });
+
   const scroller = useRef<HTMLDivElement>(null);
+  const toDivergence = () =>
+    scrollToMiddle(scroller.current, scroller.current?.querySelector('.divergence'));
   useEffect(() => scroller.current?.focus(), []);
+  useEffect(toDivergence, [diff]);
+
+  /** To the next pair whose numbers differ, and round to the first. */
+  function toNextNumbers() {
+    const { top = 0, height = 0 } = scroller.current?.getBoundingClientRect() ?? {};
+    const stops = [...(scroller.current?.querySelectorAll('[data-stop]') ?? [])];
+    const { scrollTop = 0, scrollHeight = 0 } = scroller.current ?? {};
+    const next =
+      scrollTop + height + 1 < scrollHeight
+        ? stops.find((stop) => stop.getBoundingClientRect().top > top + height / 2 + 2)
+        : undefined;
+    scrollToMiddle(scroller.current, next ?? stops[0]);
+  }
 
   const close = () => onChange(undefined);
   return (
     <section
       className="column fill"
       aria-label="Trace comparison"
-      onKeyDown={({ key }) => {
-        if (key === 'Escape') close();
-      }}
+      onKeyDown={({ key }) => key === 'Escape' && close()}
     >
       <div className="bar compare-tools">
         <span className="muted" role="status">
-          {steps ? summaryOf(steps) : 'Aligning steps…'}
+          {diff ? summaryOf(diff.steps) : 'Aligning steps…'}
         </span>
         <div className="group push">
+          <Button
+            icon="git-branch"
+            disabled={diff?.divergence === undefined}
+            onClick={toDivergence}
+          >
+            First divergence
+          </Button>
+          <Button icon="arrow-down" title="Next numbers that differ" onClick={toNextNumbers} />
           <Button
             icon="arrow-swap"
             title="Swap sides"
             onClick={() => onChange({ left: right, right: left })}
           />
+          <Button
+            icon="diff-single"
+            title="Open in VS Code's diff editor"
+            onClick={commanding('openTraceDiff')}
+          />
           <Button icon="close" title="Close comparison (Escape)" onClick={close} />
         </div>
       </div>
       <div className="compare-sides">
-        <Side
+        <SideHeading
           label="Left attempt"
-          attempts={attempts}
+          {...{ sides, onReveal }}
           chosen={left}
+          only={diff?.only.left ?? []}
           onChoose={(key) => onChange({ left: key, right })}
         />
-        <Side
+        <SideHeading
           label="Right attempt"
-          attempts={attempts}
+          {...{ sides, onReveal }}
           chosen={right}
+          only={diff?.only.right ?? []}
           onChoose={(key) => onChange({ left, right: key })}
         />
       </div>
-      <div ref={scroller} className="diff fill" tabIndex={0}>
-        {error ? <Empty icon="error" message={error} /> : steps && <DiffRows steps={steps} />}
+      <div
+        ref={scroller}
+        className="diff fill"
+        tabIndex={0}
+        role="region"
+        aria-label="Aligned steps"
+      >
+        {error ? (
+          <Empty icon="error" message={error} />
+        ) : (
+          diff && <DiffRows key={left + right} steps={diff.steps} divergence={diff.divergence} />
+        )}
       </div>
     </section>
-  );
-}
-
-interface SideProps {
-  label: string;
-  attempts: AttemptView[];
-  chosen: string;
-  onChoose: (key: string) => void;
-}
-
-function Side({ label, attempts, chosen, onChoose }: SideProps) {
-  const verdict = attempts.find(({ key }) => key === chosen)?.official;
-  const options = attempts.map((attempt) => {
-    const ofSameRun = attempts.filter(({ run }) => run === attempt.run);
-    const repeat = ofSameRun.length > 1 ? ` (${ofSameRun.indexOf(attempt) + 1})` : '';
-    return { value: attempt.key, label: attempt.run + repeat };
-  });
-
-  return (
-    <div className="bar">
-      <Select label={label} value={chosen} options={options} onChange={onChoose} />
-      {verdict && <Mark of={verdict.status} />}
-      {verdict?.status !== 'unparsed' && (
-        <strong className="clip">{formatAnswer(verdict?.extracted ?? '')}</strong>
-      )}
-    </div>
   );
 }
 

@@ -33,6 +33,8 @@ interface ContextPaneProps {
   /** The control that leads to the item's other text. */
   switcher: ReactNode;
   onPassage?: (range: Range | undefined) => void;
+  /** Told where the user has put the cursor. */
+  onCursor?: (offset: number) => void;
 }
 
 const NONE: never[] = [];
@@ -151,7 +153,10 @@ export function ContextPane(props: ContextPaneProps) {
         overlay={overlay}
         ref={view}
         onViewport={setViewport}
-        onSelection={(range) => setSelection({ ...range, textHash })}
+        onSelection={(range, isByUser) => {
+          setSelection({ ...range, textHash });
+          if (isByUser && range.start === range.end) props.onCursor?.(range.start);
+        }}
       />
       <footer className="bar context-status muted number">
         <span>{measure ? formatCount(measure.tokens, 'token') : 'Counting tokens…'}</span>

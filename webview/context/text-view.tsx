@@ -20,7 +20,7 @@ interface TextViewProps {
   overlay: Overlay;
   ref: Ref<TextViewHandle>;
   onViewport: (range: Range) => void;
-  onSelection: (range: Range) => void;
+  onSelection: (range: Range, isByUser: boolean) => void;
 }
 
 const NONCE = document.querySelector('meta[property=csp-nonce]')?.getAttribute('content') ?? '';
@@ -43,7 +43,7 @@ export function TextView({ text, overlay, ref, onViewport, onSelection }: TextVi
   useEffect(() => {
     const state = stateOf(text, currentOverlay(), {
       onViewport: (range) => reportViewport(range),
-      onSelection: (range) => reportSelection(range),
+      onSelection: (range, isByUser) => reportSelection(range, isByUser),
     });
     const created = new EditorView({ state, parent: parent.current ?? undefined });
     const resizes = new ResizeObserver(() => pinned.current && scrollTo(created, pinned.current));
@@ -105,8 +105,12 @@ function stateOf(
       EditorView.cspNonce.of(NONCE),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'Context' }),
-      EditorView.updateListener.of(({ selectionSet, state }) => {
-        if (selectionSet) listeners.onSelection(selectionIn(state));
+      EditorView.updateListener.of(({ selectionSet, state, transactions }) => {
+        if (selectionSet)
+          listeners.onSelection(
+            selectionIn(state),
+            transactions.some((each) => each.isUserEvent('select')),
+          );
       }),
       // What is copied is the text itself, without the layout's breaks.
       EditorView.clipboardOutputFilter.of((copied, state) => {

@@ -12,6 +12,8 @@ export interface Evidence {
   current: number;
   /** A new object for each request, so that asking for the same place scrolls to it again. */
   focus: Range | undefined;
+  /** The focus, once the user has moved it. */
+  revealed: Range | undefined;
   reveal: (range: Range) => void;
   step: (direction: 1 | -1) => void;
 }
@@ -23,7 +25,7 @@ export function useEvidence(
   measure: Measure | undefined,
   added?: PlacedSpan[],
 ): Evidence {
-  const [revealed, setRevealed] = useState<{ key: string; range: Range }>();
+  const [asked, setAsked] = useState<{ key: string; range: Range }>();
 
   const spans = useMemo(
     () =>
@@ -49,10 +51,11 @@ export function useEvidence(
     () => (start === undefined || end === undefined ? undefined : { key, start, end }),
     [key, start, end],
   );
-  const focus = revealed?.key === key ? revealed.range : first;
+  const revealed = asked?.key === key ? asked.range : undefined;
+  const focus = revealed ?? first;
 
   function reveal(range: Range) {
-    setRevealed({ key, range: { start: range.start, end: range.end } });
+    setAsked({ key, range: { start: range.start, end: range.end } });
   }
 
   function step(direction: 1 | -1) {
@@ -64,7 +67,7 @@ export function useEvidence(
     if (stop) reveal(stop);
   }
 
-  return { spans, stops, current: indexOfRange(stops, focus), focus, reveal, step };
+  return { spans, stops, current: indexOfRange(stops, focus), focus, revealed, reveal, step };
 }
 
 export function indexOfRange(ranges: Range[], range: Range | undefined): number {

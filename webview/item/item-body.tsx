@@ -1,15 +1,17 @@
-import { useMemo, useState } from 'react';
+import { useImperativeHandle, useMemo, useState, type Ref } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import type { Range } from '../../src/benchmarks/item';
 import type { Measure, Overview } from '../../src/protocol';
 import type { Answers } from '../answer/answer-pane';
 import { useChoices } from '../answer/choices';
+import { useTies } from '../answer/use-ties';
 import { ContextPane } from '../context/context-pane';
 import { NoContext } from '../context/no-context';
 import { PromptPane } from '../context/prompt-pane';
 import { Toggle } from '../controls/toggle';
 import { useWidth } from '../controls/use-width';
-import { useEvidence } from '../evidence/use-evidence';
+import { DiagnosisPane } from '../diagnosis/diagnosis-pane';
+import { useEvidence, type Evidence } from '../evidence/use-evidence';
 import { request } from '../host/channel';
 import { useAction, useEvents } from '../host/use-event';
 import { useLoaded, useQuery } from '../host/use-query';
@@ -17,6 +19,7 @@ import { headingOf } from '../outline/outline';
 import { Claim } from './claim';
 import { canRetrieve, SideTabs } from './side-tabs';
 import type { WholeItem } from './use-item';
+import type { OnShow } from './use-showing';
 
 interface ItemBodyProps {
   item: WholeItem;
@@ -26,6 +29,8 @@ interface ItemBodyProps {
   tab: string;
   onTab: (name: string) => void;
   onPassage: (range: Range | undefined) => void;
+  diagnosed: OnShow['diagnosed'];
+  ref: Ref<Pick<Evidence, 'reveal'>>;
 }
 
 const SIDE_BY_SIDE_WIDTH = 720;
@@ -39,6 +44,8 @@ export function ItemBody({
   tab,
   onTab,
   onPassage,
+  diagnosed,
+  ref,
 }: ItemBodyProps) {
   const { position, textHash, sections, book } = item;
   const { tokenizer, revisions } = overview;
@@ -72,11 +79,27 @@ export function ItemBody({
   const showsPrompt = wantsPrompt && hasPrompt;
   const evidence = {
     ...own,
-    reveal(range: Range) {
+    reveal: (range: Range) => {
       setWantsPrompt(false);
       own.reveal(range);
     },
   };
+
+  const revision = `${revisions.items} ${revisions.attempts}`;
+  const { onCursor, ...ties } = useTies(position, answers.attempt?.key, revision, evidence, () =>
+    onTab('Answer'),
+  );
+  useImperativeHandle(ref, () => ({ reveal: evidence.reveal }));
+
+  const diagnosis =
+    diagnosed || tab === 'Diagnosis' ? (
+      <DiagnosisPane
+        position={position}
+        attempt={answers.attempt?.key}
+        model={diagnosed?.model}
+        revision={`${revision} ${diagnosed?.count ?? 0}`}
+      />
+    ) : undefined;
 
   useAction('togglePrompt', () => setWantsPrompt(!showsPrompt));
   useAction('showRetrieval', () => onTab('Retrieval'));
@@ -102,6 +125,7 @@ export function ItemBody({
   const reviews = reviewed?.reviews ?? [];
   const hasSide =
     item.isScorable ||
+    diagnosed !== undefined ||
     answers.attempt !== undefined ||
     answers.liveRuns.length + reviews.length + Object.keys(item.fields).length > 0;
 
@@ -123,7 +147,7 @@ export function ItemBody({
           <ContextPane
             name={{ position }}
             shown={item}
-            {...{ tokenizer, measure, evidence, choices, cut, switcher, onPassage }}
+            {...{ tokenizer, measure, evidence, choices, cut, switcher, onPassage, onCursor }}
           />
         )}
       </Panel>
@@ -135,7 +159,19 @@ export function ItemBody({
               {book && <Claim book={book} text={item.question} />}
               <div className="fill">
                 <SideTabs
-                  {...{ item, measure, evidence, choices, answers, retrieval, reviews, tab, onTab }}
+                  {...{
+                    item,
+                    measure,
+                    evidence,
+                    choices,
+                    answers,
+                    retrieval,
+                    reviews,
+                    ties,
+                    diagnosis,
+                    tab,
+                    onTab,
+                  }}
                 />
               </div>
             </div>

@@ -49,6 +49,11 @@ export function ItemHeader({ item, measure, versions, hasAttempts }: ItemHeaderP
               Regenerate
             </Button>
           )}
+          {item.isScorable && (
+            <Button icon="pulse" title="Diagnose item" onClick={commanding('diagnoseItem')}>
+              Diagnose
+            </Button>
+          )}
           <Button
             icon="diff"
             title="Compare traces"

@@ -1,9 +1,10 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import type { Range } from '../../src/benchmarks/item';
 import type { Overview } from '../../src/protocol';
 import type { LiveRun } from '../answer/use-live-runs';
 import { ComparePane } from '../compare/compare-pane';
 import { Empty } from '../controls/empty';
+import type { Evidence } from '../evidence/use-evidence';
 import { send } from '../host/channel';
 import { useQuery } from '../host/use-query';
 import { ItemBody } from './item-body';
@@ -31,15 +32,17 @@ export function ItemPane({ overview, position, run, liveRuns, onShow }: ItemPane
   const { tab, setTab, attempt: chosen, against, show } = onShow;
   const [passage, setPassage] = useState<Range>();
 
+  const body = useRef<Pick<Evidence, 'reveal'>>(null);
+
   const ofRun = attempts?.filter(({ path }) => path === run) ?? [];
   const attempt =
     attempts?.find(({ key }) => key === chosen) ??
     (overview.holdsAttempts && run === overview.runs[0]?.path ? ofRun[0] : ofRun.at(-1)) ??
     attempts?.[0];
-  const attemptKey = attempt?.key;
+  const attemptKey = against ? chosen : attempt?.key;
   useEffect(() => {
-    send({ type: 'selected', selection: { position, attempt: attemptKey, passage } });
-  }, [position, attemptKey, passage]);
+    send({ type: 'selected', selection: { position, attempt: attemptKey, against, passage } });
+  }, [position, attemptKey, against, passage]);
 
   if (error) return <Empty icon="error" message={error} />;
   if (!item) return <Empty icon="loading codicon-modifier-spin" message="Reading the item…" />;
@@ -60,14 +63,18 @@ export function ItemPane({ overview, position, run, liveRuns, onShow }: ItemPane
         versions={overview.versions}
         hasAttempts={attempt !== undefined}
       />
-      {comparison && attempts && (
+      {comparison && (
         <ComparePane
           position={position}
-          attempts={attempts}
+          revision={revisions.attempts}
           comparison={comparison}
           onChange={(changed) =>
             show(changed ? { attempt: changed.left, against: changed.right } : { attempt: chosen })
           }
+          onReveal={(range) => {
+            show({ attempt: chosen });
+            body.current?.reveal(range);
+          }}
         />
       )}
       {/* Hidden, not removed, so that closing a comparison returns to the same place in the text. */}
@@ -80,6 +87,8 @@ export function ItemPane({ overview, position, run, liveRuns, onShow }: ItemPane
           answers={answers}
           tab={tab || (overview.runs.length > 0 ? 'Answer' : item.book ? 'Retrieval' : 'Evidence')}
           onTab={setTab}
+          diagnosed={onShow.diagnosed}
+          ref={body}
         />
       </div>
     </main>

@@ -1,8 +1,9 @@
-import { useState } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { CheckedReview } from '../../src/pipeline/review-book';
 import type { Measure, RetrievalView } from '../../src/protocol';
 import { AnswerPane, type Answers } from '../answer/answer-pane';
 import { Choices, type MarkedChoice } from '../answer/choices';
+import type { Ties } from '../answer/grounded-trace';
 import { Tabs, type Tab } from '../controls/tabs';
 import { Derivation } from '../evidence/derivation';
 import { Fields } from '../evidence/fields';
@@ -23,6 +24,9 @@ interface SideTabsProps {
   answers: Answers;
   retrieval: Loaded<RetrievalView | undefined>;
   reviews: CheckedReview[];
+  ties: Ties;
+  /** Set once the user has asked for a diagnosis. */
+  diagnosis: ReactNode;
   tab: string;
   onTab: (name: string) => void;
 }
@@ -36,6 +40,8 @@ export function SideTabs({
   answers,
   retrieval,
   reviews,
+  ties,
+  diagnosis,
   tab,
   onTab,
 }: SideTabsProps) {
@@ -59,11 +65,12 @@ export function SideTabs({
         <div className="column">
           <Choices choices={choices} onReveal={reveal} />
           <div className="fill">
-            <AnswerPane {...answers} reviews={reviews} />
+            <AnswerPane {...answers} reviews={reviews} ties={ties} />
           </div>
         </div>
       ),
     },
+    diagnosis !== undefined && { name: 'Diagnosis', content: diagnosis },
     hasEvidence && {
       name: 'Evidence',
       count: count('evidence'),
@@ -82,10 +89,13 @@ export function SideTabs({
       name: 'Rounds',
       content: <Outline {...outline} />,
     },
-    canRetrieve(item) && {
-      name: 'Retrieval',
-      content: <RetrievalPane loaded={retrieval} focus={focus} reveal={reveal} />,
-    },
+    canRetrieve(item) &&
+      (item.strategies[0] === 'rag' ||
+        tab === 'Retrieval' ||
+        answers.attempt?.context?.strategy === 'rag') && {
+        name: 'Retrieval',
+        content: <RetrievalPane loaded={retrieval} focus={focus} reveal={reveal} />,
+      },
     book !== undefined &&
       sections.length > 0 && { name: 'Chapters', content: <Chapters {...outline} /> },
     count('mention') > 0 && {
@@ -93,7 +103,7 @@ export function SideTabs({
       count: count('mention'),
       content: <MentionList evidence={evidence} />,
     },
-    (isAnswerable || reviews.length > 0) && {
+    (item.takesLabel || reviews.length > 0) && {
       name: 'Reviews',
       count: reviews.length,
       content: <ReviewList reviews={reviews} takesLabel={item.takesLabel} onReveal={reveal} />,

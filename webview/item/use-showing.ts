@@ -4,6 +4,8 @@ import { useEvents } from '../host/use-event';
 import { useRemembered } from '../host/use-remembered';
 
 export interface OnShow extends Showing {
+  /** Set once the item has been diagnosed. The count grows whenever there are new probes. */
+  diagnosed?: { count: number; model?: string };
   tab: string;
   setTab: (tab: string) => void;
   show: (showing: Showing) => void;
@@ -13,6 +15,8 @@ export interface OnShow extends Showing {
 export function useShowing(position: number): OnShow {
   const [tab, setTab] = useRemembered('tab', '');
   const [shown, setShown] = useState<Showing & { position?: number }>({});
+  const [diagnosis, setDiagnosis] = useState<OnShow['diagnosed'] & { position: number }>();
+  const diagnosed = diagnosis?.position === position ? diagnosis : undefined;
   const showing: Showing = shown.position === position ? shown : {};
   const show = (wanted: Showing) => setShown({ ...wanted, position });
 
@@ -23,6 +27,15 @@ export function useShowing(position: number): OnShow {
     if (event.type === 'goToRound') show({ attempt });
     if ((event.type === 'select' || event.type === 'show') && event.attempt) setTab('Answer');
 
+    if (event.type === 'diagnosed' && event.position === position) {
+      setDiagnosis({
+        position,
+        model: event.model ?? diagnosed?.model,
+        count: (diagnosis?.count ?? 0) + 1,
+      });
+      show({ attempt });
+      setTab('Diagnosis');
+    }
     if (event.type === 'runEnded' && event.position === position)
       show({ attempt: event.attempt ?? attempt });
     if (event.type === 'runStarted' && event.position === position) {
@@ -30,5 +43,5 @@ export function useShowing(position: number): OnShow {
       setTab('Answer');
     }
   });
-  return { attempt: showing.attempt, against: showing.against, tab, setTab, show };
+  return { attempt: showing.attempt, against: showing.against, diagnosed, tab, setTab, show };
 }

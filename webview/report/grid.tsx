@@ -39,7 +39,7 @@ export function Grid({
                       onClick={() => onChoose(row, column)}
                     >
                       {cell.text}
-                      <small>{form === 'heat' ? cell.basis.split(', ').at(-1) : cell.basis}</small>
+                      <small>{form === 'heat' ? cell.sample : cell.basis}</small>
                     </button>
                   )}
                 </td>

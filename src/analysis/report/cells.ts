@@ -1,5 +1,5 @@
 import { benchmarkNamed } from '../../benchmarks/registry';
-import { percent } from '../../files/wording';
+import { count, percent } from '../../files/wording';
 import { groupBy } from '../group';
 import { metricsOf } from '../metrics';
 import { bootstrap, wilson, type Interval } from '../statistics';
@@ -17,13 +17,15 @@ type Grid = Pick<View, 'rowsAre' | 'columnsAre' | 'columns' | 'rows'>;
 /** The headline figure of some attempts. Repeats of an item are not independent, so its interval counts items. */
 export function scoreCell(observations: Observation[]): Cell | null {
   const scored = observations.filter(({ score }) => score !== null);
-  const { score } = metricsOf(scored);
+  const { score, statuses } = metricsOf(scored);
   if (score === null) return null;
   return {
     text: percent(score),
     value: score,
     interval: intervalOf(score, scored),
     count: scored.length,
+    itemCount: new Set(scored.map(({ item }) => item)).size,
+    errors: statuses.error,
     observations: scored,
   };
 }
@@ -66,11 +68,17 @@ export function along(axis: Axis, observations: Observation[]): Map<string, Obse
 }
 
 /** What a figure rests on: "41.2–58.8%, n = 120". */
-export function basisOf({ interval, count }: Figure): string {
+export function basisOf(figure: Figure): string {
+  const { interval } = figure;
   const range = interval && `${percent(interval[0]).slice(0, -1)}–${percent(interval[1])}`;
-  return [range, count !== undefined && `n = ${count.toLocaleString('en-US')}`]
-    .filter(Boolean)
-    .join(', ');
+  return [range, sampleOf(figure)].filter(Boolean).join(', ');
+}
+
+/** Failed requests are named, or a refused prompt would look like a model that cannot answer. */
+export function sampleOf({ count: attempts, itemCount = attempts, errors }: Figure): string {
+  if (attempts === undefined) return '';
+  const size = `n = ${attempts.toLocaleString('en-US')}${itemCount && itemCount < attempts ? ` on ${count(itemCount, 'item')}` : ''}`;
+  return errors ? `${size}, ${count(errors, 'error')}` : size;
 }
 
 function intervalOf(score: number, scored: Observation[]): Interval {

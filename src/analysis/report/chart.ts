@@ -112,7 +112,13 @@ export function lineChart({ columns, columnsAre, rows }: View<Figure>): Drawing 
         };
       }),
       { kind: 'point', d: `M${PLOT.left + 6} ${y}${marker}`, ink, title: name },
-      { kind: 'label', x: PLOT.left + 18, y: y + 4, text: name, ink: 'text' },
+      {
+        kind: 'label',
+        x: PLOT.left + 18,
+        y: y + 4,
+        text: name + errorsIn(points, columns),
+        ink: 'text',
+      },
     ];
   });
 
@@ -121,6 +127,11 @@ export function lineChart({ columns, columnsAre, rows }: View<Figure>): Drawing 
     height: LEGEND_TOP + (rows.length - 0.5) * LEGEND_ROW,
     shapes: [...scale, ...labels, title, ...series],
   };
+}
+
+function errorsIn(points: { cell: Figure; column: number }[], columns: string[]): string {
+  const places = points.filter(({ cell }) => cell.errors).map(({ column }) => columns[column]);
+  return places.length > 0 ? ` (with failed requests at ${places.join(', ')})` : '';
 }
 
 function round(value: number): number {

@@ -97,6 +97,7 @@ export function comparisonView(comparison: Comparison): View {
       shared === 0
         ? 'These runs have no answered item in common.'
         : `${points} over ${count(shared, 'shared item')}: ${p} by the exact paired sign test, ${reading}.`,
+    figures: { Difference: difference, p: pValue },
     form: 'table',
     rowsAre: 'From → to',
     columnsAre: '',

@@ -22,6 +22,8 @@ export interface Observation extends Outcome, Traits {
   alias: string;
   variant?: string;
   extracted: Answer | null;
+  /** For an attempt that is not right: the first free check that it fails. */
+  fault?: 'gold' | 'scorer' | 'prompt' | 'response';
   /** The result file, and the row's position in it. */
   path: string;
   position: number;
@@ -43,6 +45,8 @@ export interface View<C = Cell> {
   name: string;
   title: string;
   note?: string;
+  /** The numbers that the note gives in words. */
+  figures?: Record<string, number>;
   /** As lines, each row is a line and the columns are the x axis. */
   form: 'table' | 'heat' | 'lines';
   rowsAre: string;
@@ -56,8 +60,10 @@ export interface Figure {
   /** A share from 0 to 1, or a count. */
   value: number;
   interval?: Interval;
-  /** How many attempts a share is over. */
+  /** How many attempts a share is over, at how many items, and how many of them are failed requests. */
   count?: number;
+  itemCount?: number;
+  errors?: number;
 }
 
 export interface Cell extends Figure {

@@ -1,4 +1,4 @@
-import { basisOf } from './cells';
+import { basisOf, sampleOf } from './cells';
 import { lineChart, type Drawing, type Ink, type Shape } from './chart';
 import type { Figure, View } from './report';
 
@@ -48,8 +48,7 @@ function headingOf({ title, note }: View<Figure>): Drawing {
 }
 
 function tableOf({ form, rowsAre, columns, rows }: View<Figure>): Drawing {
-  const detailOf = (cell: Figure) =>
-    form === 'heat' ? basisOf({ ...cell, interval: undefined }) : basisOf(cell);
+  const detailOf = (cell: Figure) => (form === 'heat' ? sampleOf(cell) : basisOf(cell));
   const topOf = (row: number) => HEADER_HEIGHT + row * ROW_HEIGHT;
   const shapes: Shape[] = [
     { kind: 'label', x: 0, y: 16, text: rowsAre, ink: 'muted' },

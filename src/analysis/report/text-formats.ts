@@ -1,21 +1,31 @@
 import { stringify } from 'csv-stringify/sync';
-import { basisOf } from './cells';
+import { basisOf, sampleOf } from './cells';
 import type { Figure, View } from './report';
 
 /** One figure to a line, as a data frame wants it. No cell can become a formula. */
 export function toCsv(views: View<Figure>[]): string {
-  const lines = views.flatMap(({ title, columns, rows }) =>
-    rows.flatMap(({ name, cells }) =>
-      cells.flatMap((cell, column) => {
-        const texts = [title, name, columns[column] ?? ''].map(oneLine);
-        return cell
-          ? [[...texts, cell.value, cell.interval?.[0], cell.interval?.[1], cell.count]]
-          : [];
-      }),
-    ),
+  const lines = views.flatMap(({ title, columns, rows, figures = {} }) =>
+    rows.flatMap(({ name, cells }) => {
+      const line = (
+        column: string,
+        { value, interval, count, itemCount, errors }: Omit<Figure, 'text'>,
+      ) => [
+        ...[title, name, column].map(oneLine),
+        value,
+        interval?.[0],
+        interval?.[1],
+        count,
+        itemCount,
+        errors,
+      ];
+      return [
+        ...cells.flatMap((cell, column) => (cell ? [line(columns[column] ?? '', cell)] : [])),
+        ...Object.entries(figures).map(([column, value]) => line(column, { value })),
+      ];
+    }),
   );
   // The byte-order mark is how Excel knows UTF-8. Quotes keep a semicolon from starting a cell in a European one.
-  const columns = ['view', 'row', 'column', 'value', 'low', 'high', 'count'];
+  const columns = ['view', 'row', 'column', 'value', 'low', 'high', 'count', 'items', 'errors'];
   return stringify(lines, {
     header: true,
     columns,
@@ -40,7 +50,7 @@ export function toMarkdown(views: View<Figure>[]): string {
 /** A view as rows of text, the first of them its header. A heat map leaves out its intervals. */
 export function tableOf({ form, rowsAre, columns, rows }: View<Figure>): string[][] {
   const textOf = (cell: Figure | null) => {
-    const basis = cell && basisOf(form === 'table' ? cell : { ...cell, interval: undefined });
+    const basis = cell && (form === 'table' ? basisOf(cell) : sampleOf(cell));
     return basis ? `${cell.text} (${basis})` : (cell?.text ?? '');
   };
   return [[rowsAre, ...columns], ...rows.map(({ name, cells }) => [name, ...cells.map(textOf)])];

@@ -4,7 +4,7 @@ import { metricsOf } from '../metrics';
 import { ACL, depthAxis, LENGTH, runAxis, taskAxis } from './axes';
 import { scoreGrid, type Axis } from './cells';
 import type { Observation, Run, View } from './report';
-import { figuresTable, miscountTable, scoresTable } from './tables';
+import { failuresTable, figuresTable, miscountTable, scoresTable } from './tables';
 
 const CONTRASTS = {
   inquiry: 'Inquiry first against last',
@@ -51,6 +51,7 @@ function viewsOfOne(runs: Run[]): View[] {
 
   const views: (View | false | undefined)[] = [
     scoresTable(runs),
+    failuresTable(runs),
     figures,
     !figures &&
       byTask.rows.length > 1 && {

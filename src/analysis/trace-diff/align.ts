@@ -11,6 +11,9 @@ interface Candidate extends Pair {
 }
 
 const MIN_SIMILARITY = 0.25;
+/** Among so few steps, less likeness is enough to be more than chance. */
+const FEW_STEPS = 60;
+const MIN_SIMILARITY_OF_FEW = 0.15;
 // These two bound the work for each step, which keeps the whole near-linear.
 const STEPS_PER_TERM = 24;
 const CANDIDATES_PER_STEP = 12;
@@ -20,6 +23,7 @@ export function alignSteps(left: string[], right: string[]): Pair[] {
   const vectors = vectorsOf([...left, ...right]);
   const rightVectors = vectors.slice(left.length);
   const stepsWithTerm = indexTerms(rightVectors);
+  const least = vectors.length <= FEW_STEPS ? MIN_SIMILARITY_OF_FEW : MIN_SIMILARITY;
 
   const candidates = vectors.slice(0, left.length).map((vector, at) => {
     const expected = Math.round((at * right.length) / left.length);
@@ -29,7 +33,7 @@ export function alignSteps(left: string[], right: string[]): Pair[] {
       const related = similarity(vector, rightVectors[partner] ?? new Map<string, number>());
       // Where steps repeat, the very same text should win over the same words in another case.
       const weight = left[at]?.trim() === right[partner]?.trim() ? 1.01 : related;
-      return weight < MIN_SIMILARITY ? [] : { left: at, right: partner, weight };
+      return weight < least ? [] : { left: at, right: partner, weight };
     });
   });
   return heaviestChain(candidates, right.length);

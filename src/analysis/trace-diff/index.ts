@@ -1,5 +1,6 @@
+import { splitSteps } from '../steps';
 import { alignSteps } from './align';
-import { splitSteps } from './steps';
+import { figuresIn, stressing, type Figure } from './numbers';
 import { diffWords, type Piece } from './words';
 
 export type { Piece };
@@ -12,6 +13,8 @@ export interface AlignedStep {
   right: Piece[];
 }
 
+const NEIGHBOURS = 3;
+
 /**
  * Two models seldom share a sentence, and a word diff of whole traces is both slow and all red.
  * So steps are paired by similarity first, and words are compared only within a pair.
@@ -20,6 +23,7 @@ export function diffTraces(leftTrace: string, rightTrace: string): AlignedStep[]
   const left = splitSteps(leftTrace);
   const right = splitSteps(rightTrace);
   const rows: AlignedStep[] = [];
+  const [leftFigures, rightFigures] = [left.map(figuresIn), right.map(figuresIn)];
   let leftAt = 0;
   let rightAt = 0;
 
@@ -32,16 +36,43 @@ export function diffTraces(leftTrace: string, rightTrace: string): AlignedStep[]
     }
   };
 
-  for (const pair of alignSteps(left, right)) {
+  const pairs = alignSteps(left, right);
+  for (const [at, pair] of pairs.entries()) {
     addUnpairedUpTo(pair.left, pair.right);
 
     const words = diffWords(left[pair.left] ?? '', right[pair.right] ?? '');
     const isChanged = [...words.left, ...words.right].some((piece) => piece.changed);
-    rows.push({ kind: isChanged ? 'changed' : 'same', ...words });
+    const leftOwn = lackedBy(
+      around(rightFigures, pair.right, rightAt, pairs[at + 1]?.right),
+      leftFigures[pair.left],
+    );
+    const rightOwn = lackedBy(
+      around(leftFigures, pair.left, leftAt, pairs[at + 1]?.left),
+      rightFigures[pair.right],
+    );
+
+    // A step that only shows more of its working does not disagree.
+    const disagree = isChanged && leftOwn.length > 0 && rightOwn.length > 0;
+    rows.push({
+      kind: isChanged ? 'changed' : 'same',
+      left: disagree ? stressing(words.left, leftOwn) : words.left,
+      right: disagree ? stressing(words.right, rightOwn) : words.right,
+    });
 
     leftAt = pair.left + 1;
     rightAt = pair.right + 1;
   }
   addUnpairedUpTo(left.length, right.length);
   return rows;
+}
+
+/** The numbers of a step and its unpaired neighbours: one model says in three steps what another says in one. */
+function around(figures: Figure[][], step: number, from: number, to = Infinity): Figure[] {
+  return figures
+    .slice(Math.max(from, step - NEIGHBOURS), Math.min(to, step + NEIGHBOURS + 1))
+    .flat();
+}
+
+function lackedBy(others: Figure[], figures: Figure[] = []): Figure[] {
+  return figures.filter(({ value }) => !others.some((other) => other.value === value));
 }

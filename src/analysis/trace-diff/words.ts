@@ -3,11 +3,13 @@ import { diffArrays } from 'diff';
 export interface Piece {
   text: string;
   changed: boolean;
+  /** Set on a number that the other side lacks, where that has one of its own in its place. */
+  isStressed?: true;
 }
 
 // A number with its sign and separators, a CJK character, a word, or any other mark. What only
 // formats ($, ` and **) is no word: one model writes it around everything, and the next never.
-const WORD =
+export const WORD =
   /(?:(?<![\p{L}\p{N})])-)?\d+(?:[.,]\d+)*|[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|(?:(?!\p{sc=Han})[\p{L}\p{M}])+|[^\s$`*]|(?<!\*)\*(?!\*)/gu;
 
 export function wordsOf(step: string): string[] {

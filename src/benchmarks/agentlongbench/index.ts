@@ -19,6 +19,8 @@ export const agentLongBench: Benchmark = {
   temperature: 0.7,
   solverFor,
   marks: marksOf,
+  // Counts and differences are mostly below five, so a guess has a fair chance.
+  chanceOf: ({ gold }) => (typeof gold === 'number' ? 1 / 4 : undefined),
   scorer,
   asksForCount: ({ task }) => questionTypeOf(task)?.startsWith('count_') ?? false,
   toPrediction,

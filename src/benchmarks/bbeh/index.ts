@@ -2,6 +2,7 @@ import { reassembling } from '../assembly/regenerator';
 import type { Benchmark } from '../benchmark';
 import { startOfQuestion } from '../row-fields';
 import { fillTemplate } from '../template';
+import { chanceOf } from './chance';
 import { frameOf } from './frame';
 import template from './prompt.txt?raw';
 import { readRow } from './row';
@@ -25,6 +26,12 @@ export const bbeh: Benchmark = {
   },
   solverFor,
   locate: (item) => TASKS.get(item.task)?.locate?.(item) ?? [],
+  cuesOf: (spanText, task) => TASKS.get(task)?.cuesOf?.(spanText),
+  accountFor: ({ task, text }, answer, stepsWith) =>
+    /^\d+$/.test(String(answer))
+      ? TASKS.get(task)?.accountFor?.(text, Number(answer), stepsWith)
+      : undefined,
+  chanceOf,
   scorer,
   asksForCount: ({ task, question }) => TASKS.get(task)?.asksForCount?.(question) ?? false,
   generators: [...TASKS.values()].map(({ generator }) => generator),

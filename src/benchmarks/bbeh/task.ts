@@ -1,5 +1,6 @@
 import type { Frame } from '../assembly/frame';
 import type { Solution } from '../benchmark';
+import type { Account, Cue, StepsWith } from '../cues';
 import type { Generator, Located } from '../generation';
 import type { Item, Span } from '../item';
 import type { Part } from '../verdict';
@@ -12,6 +13,8 @@ export interface Task {
   solve?: (text: string) => Solution;
   locate?(item: Item): Span[];
   asksForCount?(question: string): boolean;
+  cuesOf?(spanText: string): Cue[];
+  accountFor?(text: string, wrongAnswer: number, stepsWith: StepsWith): Account | undefined;
   parts?(extracted: string | null, gold: string): Part[];
   takeApart?(located: Located): Parts | undefined;
   generator: Generator;

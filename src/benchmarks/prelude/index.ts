@@ -21,6 +21,7 @@ export const prelude: Benchmark = {
   },
   solverFor: () => undefined,
   locate: findMentions,
+  chanceOf: () => 1 / 2,
   scorer,
   labels: FINE_LABELS,
   toPrediction: ({ id }, rationale, { extracted }) => ({

@@ -1,6 +1,7 @@
 import { reassembling } from '../assembly/regenerator';
 import type { Benchmark } from '../benchmark';
 import { toMessages } from './chat-markers';
+import { cuesOf } from './cues';
 import { frameOf } from './frame';
 import { haystacks } from './generator';
 import { haystackOf } from './haystack';
@@ -18,6 +19,7 @@ export const ruler: Benchmark = {
   retrieval: { contextOf: haystackOf },
   solverFor,
   locate: locateOutputs,
+  cuesOf,
   scorer,
   generators: [haystacks],
   regenerator: reassembling(frameOf),

@@ -1,13 +1,14 @@
 import * as vscode from 'vscode';
 import { formatAnswer } from '../../benchmarks/item';
-import type { AttemptView } from '../../protocol';
+import type { AttemptView, Side } from '../../protocol';
 import type { Editor } from '../editor/editor';
+import type { TraceDocuments } from '../editor/trace-documents';
 import { addResults } from './files';
 import { plainText } from './plain-text';
 import { attemptOnShow } from './rescore-item';
 
 interface Choice extends vscode.QuickPickItem {
-  attempt?: AttemptView;
+  attempt?: Side;
 }
 
 /** Compares the attempt on show with another one, which may be in a file that is not yet open. */
@@ -16,7 +17,9 @@ export async function compareTraces(editor: Editor): Promise<void> {
   const { attempts } = await editor.worker.call('describe', { position });
   const left = attemptOnShow(editor, attempts);
 
-  const choices: Choice[] = attempts.filter((attempt) => attempt !== left).map(choiceOf);
+  const choices: Choice[] = (await editor.worker.call('sides', { position }))
+    .filter(({ key }) => key !== left.key)
+    .map(choiceOf);
   choices.push({ label: '$(file-add) An attempt in another result file…', alwaysShow: true });
   const choice = await vscode.window.showQuickPick(choices, {
     title: plainText(`Compare ${left.run} with`),
@@ -28,7 +31,14 @@ export async function compareTraces(editor: Editor): Promise<void> {
   if (right) editor.post({ type: 'show', attempt: left.key, against: right.key });
 }
 
-function choiceOf(attempt: AttemptView): Choice {
+/** The two traces that are being compared, in VS Code's own diff editor. */
+export async function openTraceDiff(editor: Editor, traces: TraceDocuments): Promise<void> {
+  const { position, attempt: left, against: right } = editor.selection;
+  if (!left || !right) throw new Error('No traces are being compared. Use "Compare traces" first.');
+  await traces.showDiff('Traces', await editor.worker.call('traces', { position, left, right }));
+}
+
+function choiceOf(attempt: Side): Choice {
   const { run, official, startedAt } = attempt;
   const answer =
     official.status === 'unparsed' ? null : formatAnswer(official.extracted ?? '').slice(0, 60);

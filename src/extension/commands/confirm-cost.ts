@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { describeCost, type Cost } from '../../pipeline/runs/cost';
+import { describeCost, needsConfirming, type Cost } from '../../pipeline/runs/cost';
 import { readLargeSend } from '../settings';
 import { plainText } from './plain-text';
 
 /** Asks before a large send, with its size and destination. */
 export async function confirmCost(cost: Cost, remarks: string[] = []): Promise<boolean> {
-  if (!cost.destination || cost.tokens <= readLargeSend()) return true;
+  if (!needsConfirming(cost, readLargeSend())) return true;
 
   const options = { modal: true, detail: plainText(remarks.join('\n\n')) };
   return (

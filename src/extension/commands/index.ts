@@ -4,8 +4,9 @@ import { Editor } from '../editor/editor';
 import { addModel } from './add-model';
 import { removeModel } from './added-models';
 import { exportBatch, importBatch } from './batch';
-import { compareTraces } from './compare-traces';
+import { compareTraces, openTraceDiff } from './compare-traces';
 import { showCriteria } from './criteria';
+import { diagnoseItem, probeItem } from './diagnose-item';
 import { exportRun } from './export-run';
 import { exportTraining } from './export-training';
 import {
@@ -91,6 +92,9 @@ export function registerCommands(workbench: Workbench): vscode.Disposable {
     rescoreItem: inEditor(rescoreItem),
     regenerateItem: inEditor((editor, changes) => regenerateItem(editor, editors, changes)),
     compareTraces: inEditor(compareTraces),
+    openTraceDiff: inEditor((editor) => openTraceDiff(editor, workbench.traces)),
+    diagnoseItem: inEditor((editor, model) => diagnoseItem(editor, workbench, model)),
+    probeItem: inEditor((editor, model) => probeItem(editor, workbench, model)),
     exportRun: inEditor(exportRun),
     exportTraining: inEditor((editor) => exportTraining(editor, secrets)),
     showCriteria: inEditor(showCriteria),

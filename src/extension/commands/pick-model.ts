@@ -16,6 +16,8 @@ interface Choice extends vscode.QuickPickItem {
 interface Occasion {
   title: string;
   hasSolver: boolean;
+  /** The model to offer first. By default, the one that was picked last. */
+  usual?: string;
 }
 
 const SOLVER = 'baseline/solver';
@@ -31,7 +33,7 @@ export function requireTrust(): void {
 
 export async function pickModel(
   secrets: vscode.SecretStorage,
-  { title, hasSolver }: Occasion,
+  { title, hasSolver, usual = lastModel }: Occasion,
 ): Promise<ModelSpec | undefined> {
   const choices: Choice[] = [
     ...readModels().map((model) => ({
@@ -39,16 +41,16 @@ export async function pickModel(
       id: modelIdOf(model),
       resolve: () => specOf(model, secrets),
     })),
-    ...(hasSolver ? baselineChoices() : []),
+    ...(hasSolver ? baselineChoices(usual) : []),
     {
-      id: lastModel.startsWith('vscode/') ? lastModel : undefined,
+      id: usual.startsWith('vscode/') ? usual : undefined,
       label: "$(copilot) One of VS Code's own models…",
       resolve: () => pickVscodeModel(title),
     },
     { label: '$(add) Add a model…', resolve: () => addModel(secrets) },
   ];
 
-  const wasLast = (choice: Choice) => Number(choice.id === lastModel);
+  const wasLast = (choice: Choice) => Number(choice.id === usual);
   const choice = await vscode.window.showQuickPick(
     choices.toSorted((a, b) => wasLast(b) - wasLast(a)),
     {
@@ -87,9 +89,9 @@ async function pickVscodeModel(title: string): Promise<ModelSpec | undefined> {
   );
 }
 
-function baselineChoices(): Choice[] {
-  const lastWindow = lastModel.startsWith(WINDOWED_SOLVER)
-    ? lastModel.slice(WINDOWED_SOLVER.length)
+function baselineChoices(usual: string): Choice[] {
+  const lastWindow = usual.startsWith(WINDOWED_SOLVER)
+    ? usual.slice(WINDOWED_SOLVER.length)
     : undefined;
 
   return [
@@ -100,7 +102,7 @@ function baselineChoices(): Choice[] {
       resolve: () => Promise.resolve({ id: SOLVER }),
     },
     {
-      id: lastWindow && lastModel,
+      id: lastWindow && usual,
       label: `${WINDOWED_SOLVER}N…`,
       description: 'the same program, given only the last N tokens',
       resolve: () => askForWindow(lastWindow ?? '1000'),

@@ -1,3 +1,4 @@
+import { sep } from 'node:path';
 import * as vscode from 'vscode';
 import { messageOf } from '../../files/errors';
 
@@ -12,5 +13,8 @@ export function plainText(text: string): string {
 }
 
 export function showFailure(error: unknown): undefined {
-  void vscode.window.showErrorMessage(plainText(messageOf(error)));
+  // A notification shows one line until it is opened, and a whole path would fill it.
+  const root = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;
+  const message = root ? messageOf(error).replaceAll(root + sep, '') : messageOf(error);
+  void vscode.window.showErrorMessage(plainText(message));
 }

@@ -29,27 +29,19 @@ export async function runJob<N extends keyof Jobs>(
     return new Promise<Jobs[N]['result'] | undefined>((resolve, reject) => {
       worker.on('error', reject);
       worker.on('message', (report: FromJob<Jobs[N]['result']>) => {
-        switch (report.type) {
-          case 'progress': {
-            progress.report({
-              increment: 100 * report.share,
-              message: plainText(report.message),
-            });
-            return;
-          }
-          case 'confirm':
-            return void confirmCost(report.cost, report.remarks).then(
-              (isConfirmed) => tell(isConfirmed ? 'go on' : 'decline'),
-              reject,
-            );
-          case 'done': {
-            resolve(report.result);
-            return;
-          }
-          case 'failed': {
-            controller.signal.aborted ? resolve(undefined) : reject(new Error(report.message));
-            return;
-          }
+        if (report.type === 'progress') {
+          progress.report({ increment: 100 * report.share, message: plainText(report.message) });
+        } else if (report.type === 'confirm') {
+          confirmCost(report.cost, report.remarks).then(
+            (isConfirmed) => tell(isConfirmed ? 'go on' : 'decline'),
+            reject,
+          );
+        } else if (report.type === 'done') {
+          resolve(report.result);
+        } else if (controller.signal.aborted) {
+          resolve(undefined);
+        } else {
+          reject(new Error(report.message));
         }
       });
     });

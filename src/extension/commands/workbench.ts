@@ -1,5 +1,6 @@
 import type * as vscode from 'vscode';
 import type { EditorProvider } from '../editor/provider';
+import type { TraceDocuments } from '../editor/trace-documents';
 import type { Reports } from '../report/panel';
 import type { UnderWay } from './under-way';
 
@@ -7,6 +8,7 @@ import type { UnderWay } from './under-way';
 export interface Workbench {
   editors: EditorProvider;
   reports: Reports;
+  traces: TraceDocuments;
   underWay: UnderWay;
   secrets: vscode.SecretStorage;
   extensionUri: vscode.Uri;

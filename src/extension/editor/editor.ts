@@ -30,6 +30,7 @@ export class Editor {
     readonly uri: vscode.Uri,
     private readonly panel: vscode.WebviewPanel,
     private readonly context: vscode.ExtensionContext,
+    private readonly openAttempt: (place: { path: string; position: number }) => void,
   ) {
     this.companions = recallCompanions(context.workspaceState, uri.fsPath);
     this.worker = new WorkerClient(
@@ -114,6 +115,9 @@ export class Editor {
         break;
       case 'openVersion':
         void vscode.commands.executeCommand('needlepoint.openVersion', message.name, this);
+        break;
+      case 'openAttempt':
+        this.openAttempt(message);
         break;
       case 'openLine':
         void openLine(message.path, message.line);

@@ -1,4 +1,6 @@
 import * as vscode from 'vscode';
+import { attemptKeyOf } from '../../protocol';
+import { showFailure } from '../commands/plain-text';
 import { readPreferences } from '../settings';
 import { Editor } from './editor';
 
@@ -59,7 +61,12 @@ export class EditorProvider implements vscode.CustomReadonlyEditorProvider {
   }
 
   resolveCustomEditor({ uri }: vscode.CustomDocument, panel: vscode.WebviewPanel): void {
-    const editor = new Editor(uri, panel, this.context);
+    const editor = new Editor(uri, panel, this.context, (place) => {
+      this.open(vscode.Uri.file(place.path)).then(
+        (other) => other?.select(place.position, { attempt: attemptKeyOf(place) }),
+        showFailure,
+      );
+    });
     this.editors.add(editor);
     panel.onDidDispose(() => this.editors.delete(editor));
   }

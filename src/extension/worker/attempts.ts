@@ -1,11 +1,12 @@
+import { loopStartIn } from '../../analysis/loop';
 import type { Item } from '../../benchmarks/item';
 import type { Entry } from '../../pipeline/entry';
 import type { ItemFile } from '../../pipeline/item-file';
 import { runName } from '../../pipeline/linked-run';
 import { caveatOn } from '../../pipeline/caveats';
-import { scoreAttempt } from '../../pipeline/score';
+import { scoreAttempt, type Scorable } from '../../pipeline/score';
 import { attemptKeyOf, type AttemptView } from '../../protocol';
-import { traceHashOf } from '../../results/attempt';
+import { traceHashOf, traceOf, type Attempt } from '../../results/attempt';
 import { methodOf } from '../../results/sent-context';
 import { splitThinking } from '../../results/thinking';
 import type { OpenItem } from './open-item';
@@ -36,21 +37,36 @@ export async function attemptsAt(
   return (await Promise.all(views)).flat();
 }
 
+/** An attempt, scored by the gold answer of `item`. */
+export function viewOfAttempt(
+  attempt: Attempt,
+  item: Scorable,
+  place: Pick<AttemptView, 'key' | 'path' | 'run'>,
+): AttemptView {
+  const scoring = scoreAttempt(attempt, item);
+  return {
+    ...attempt,
+    ...scoring,
+    ...splitThinking(attempt.response),
+    ...place,
+    caveat: caveatOn(attempt, scoring),
+    loopStart: loopStartIn(traceOf(attempt)),
+    traceHash: traceHashOf(attempt),
+    isForOtherText: false,
+  };
+}
+
 async function viewOf(file: ItemFile, entry: Entry, item: Item, identityHash?: string) {
   const { attempt, origin } = await file.read(entry);
   if (!attempt) return [];
 
-  const view: AttemptView = {
-    ...attempt,
-    ...scoreAttempt(attempt, item),
-    ...splitThinking(attempt.response),
-    key: attemptKeyOf({ path: file.path, position: entry.position }),
-    path: file.path,
-    caveat: caveatOn(attempt),
+  const { path } = file;
+  const place = {
+    path,
+    key: attemptKeyOf({ path, position: entry.position }),
     run: methodOf(attempt) ?? runName(file),
-    traceHash: traceHashOf(attempt),
-    isForOtherText:
-      origin !== undefined && identityHash !== undefined && origin.hash !== identityHash,
   };
-  return [view];
+  const isForOtherText =
+    origin !== undefined && identityHash !== undefined && origin.hash !== identityHash;
+  return [{ ...viewOfAttempt(attempt, item, place), isForOtherText }];
 }

@@ -1,5 +1,6 @@
 import { generate } from '../../pipeline/generate';
 import type { JobContext, Jobs } from './jobs';
+import { probeItem } from './probe-job';
 import { exportRequests, importResults, runItems } from './run-jobs';
 
 export const JOBS: {
@@ -8,6 +9,7 @@ export const JOBS: {
   generate: (order, { signal, report }) =>
     generate(order, { signal, onProgress: ({ message, share }) => report(message, share) }),
   run: runItems,
+  probe: probeItem,
   exportBatch: exportRequests,
   importBatch: importResults,
 };

@@ -1,3 +1,4 @@
+import type { ProbeOrder } from '../../pipeline/diagnosis/probes';
 import type { Generated, GenerationOrder } from '../../pipeline/generate';
 import type { BatchExport } from '../../pipeline/runs/batch';
 import type { Cost } from '../../pipeline/runs/cost';
@@ -10,6 +11,15 @@ export interface Jobs {
   generate: { params: GenerationOrder; result: Generated };
   /** Nothing if the user declined the cost. */
   run: { params: RunJob & { concurrency: number }; result: RunSummary | undefined };
+  probe: {
+    params: Omit<ProbeOrder, 'onAttempt'> & {
+      path: string;
+      joins: Joins;
+      position: number;
+      concurrency: number;
+    };
+    result: Tally | undefined;
+  };
   exportBatch: { params: RunJob & { out: string }; result: BatchExport & { remarks: string[] } };
   importBatch: {
     params: { path: string; output: string; storageFolder?: string };

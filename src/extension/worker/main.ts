@@ -18,5 +18,6 @@ const session = new Session(setup, (overview) => {
   emit({ type: 'overview', overview });
 });
 
-serve(viewPort, queryHandlers(session));
-if (parentPort) serve(parentPort, taskHandlers(session, emit));
+const queries = queryHandlers(session);
+serve(viewPort, queries);
+if (parentPort) serve(parentPort, taskHandlers(session, queries, emit));

@@ -1,3 +1,4 @@
+import { Grounder } from '../../analysis/grounding';
 import type { Offer } from '../../benchmarks/generation';
 import { benchmarkNamed } from '../../benchmarks/registry';
 import { strategiesFor } from '../../pipeline/context';
@@ -13,7 +14,8 @@ import { OpenText } from './open-text';
 /** The item on screen, read and inspected once. */
 export class OpenItem {
   readonly text: OpenText;
-  private readonly inspection: Inspection;
+  readonly inspection: Inspection;
+  readonly grounder: Grounder;
   private knownOffers: Offer[] | string | undefined;
 
   private constructor(
@@ -21,6 +23,7 @@ export class OpenItem {
     readonly subject: Subject,
   ) {
     this.inspection = inspect(subject.item);
+    this.grounder = new Grounder(subject.item, this.inspection.spans);
     this.text = new OpenText(subject.indexed, subject.item.sections, this.inspection.spans);
   }
 

@@ -1,10 +1,10 @@
-import { diffTraces } from '../../analysis/trace-diff';
+import { diagnose } from '../../pipeline/diagnosis/diagnose';
 import { placeSpan } from '../../pipeline/measure';
 import { chunkSpans, reportRetrieval } from '../../pipeline/retrieval-report';
 import { markedSpans } from '../../pipeline/review';
 import { attached } from '../../pipeline/review-book';
+import { compareTraces, groundAttempt } from '../../pipeline/traces';
 import type { EditorQueries, TextName } from '../../protocol';
-import { traceOf } from '../../results/attempt';
 import { describeContext } from '../../results/sent-context';
 import { attemptsAt } from './attempts';
 import { OpenItem } from './open-item';
@@ -13,6 +13,7 @@ import { overviewOf, problemsOf } from './overview';
 import { RowList } from './row-list';
 import type { Handlers } from './serve';
 import type { Session } from './session';
+import { pairIn, sideOf, sidesAt } from './sides';
 
 const PROBLEMS_LISTED = 2000;
 const PREVIEW_LENGTH = 160;
@@ -91,11 +92,26 @@ export function queryHandlers(session: Session): Handlers<EditorQueries> {
       };
     },
 
-    async diff({ position, left, right }) {
-      const all = await attempts(position);
-      const [a, b] = [left, right].map((key) => all.find((attempt) => attempt.key === key));
-      if (!a || !b) throw new Error('One of the two attempts is gone. Pick them again.');
-      return diffTraces(traceOf(a), traceOf(b));
+    sides: async ({ position }) => (await sidesAt(session, await open(position))).map(sideOf),
+
+    async diff({ position, ...keys }) {
+      const item = await open(position);
+      return compareTraces(item.grounder, ...pairIn(await sidesAt(session, item), keys));
+    },
+
+    async grounding({ position, attempt: key }) {
+      const attempt = await attemptAt(position, key);
+      if (!attempt) throw new Error('The attempt is gone.');
+      return groundAttempt((await open(position)).grounder, attempt, attempt);
+    },
+
+    async diagnosis({ position, attempt, model }) {
+      const { storageFolder } = session.preferences;
+      const { subject, inspection, grounder } = await open(position);
+      return diagnose(
+        { subject, inspection, grounder, attempt: await attemptAt(position, attempt) },
+        { model, storageFolder },
+      );
     },
 
     stopReading() {

@@ -1,13 +1,18 @@
-import { basisOf } from '../../analysis/report/cells';
+import { basisOf, sampleOf } from '../../analysis/report/cells';
 import { lineChart } from '../../analysis/report/chart';
 import { compareRuns, comparisonView, firstComparable } from '../../analysis/report/comparison';
-import { mapCells, type Observation, type Traits, type View } from '../../analysis/report/report';
+import { mapCells, type Observation, type View } from '../../analysis/report/report';
 import { viewsOf } from '../../analysis/report/views';
 import { formatAnswer } from '../../benchmarks/item';
 import { messageOf } from '../../files/errors';
 import { stampOf } from '../../files/stamp';
 import { exportReport } from '../../pipeline/report/export';
-import { gather, type Gathered, type ReportOrder } from '../../pipeline/report/gather';
+import {
+  gather,
+  type Gathered,
+  type Measured,
+  type ReportOrder,
+} from '../../pipeline/report/gather';
 import { sourcesOf } from '../../pipeline/report/sources';
 import type { CellPlace, Pair, ReportEvent, ReportItem, ReportPage } from '../../report-protocol';
 import { shardsWith } from '../../results/shards';
@@ -18,7 +23,7 @@ const ANSWER_LENGTH = 80;
 /** The life of one report: it is made again whenever one of its files changes. */
 export class ReportSession {
   private latest: Promise<Gathered & { views: View[] }>;
-  private readonly traits = new Map<string, Traits>();
+  private readonly measured = new Map<string, Measured>();
   private readonly controller = new AbortController();
   private stamp: string | undefined;
 
@@ -43,6 +48,7 @@ export class ReportSession {
           text: cell.text,
           value: cell.value,
           basis: basisOf(cell),
+          sample: sampleOf(cell),
           attempts: cell.observations.length,
         })),
         chart: view.form === 'lines' ? lineChart(view) : undefined,
@@ -88,7 +94,7 @@ export class ReportSession {
     const gathered = await gather(
       this.order,
       { signal: this.controller.signal, onProgress },
-      this.traits,
+      this.measured,
     );
     return { ...gathered, views: viewsOf(gathered.runs) };
   }

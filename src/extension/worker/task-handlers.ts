@@ -14,7 +14,8 @@ import { distinctItems } from '../../pipeline/runs/selection';
 import { Study } from '../../pipeline/study';
 import { loadTemplates } from '../../pipeline/templates';
 import { exportTraining } from '../../pipeline/training';
-import type { ViewEvent } from '../../protocol';
+import type { EditorQueries, ViewEvent } from '../../protocol';
+import { traceOf } from '../../results/attempt';
 import { variantFileOf } from '../../results/variant-file';
 import { attemptsAt } from './attempts';
 import { OpenItem } from './open-item';
@@ -23,9 +24,14 @@ import { price, rerun } from './rerun';
 import { applyFilter } from './row-list';
 import type { Handlers } from './serve';
 import type { Session } from './session';
+import { pairIn, sidesAt } from './sides';
 import type { Tasks } from './tasks';
 
-export function taskHandlers(session: Session, emit: (event: ViewEvent) => void): Handlers<Tasks> {
+export function taskHandlers(
+  session: Session,
+  queries: Handlers<EditorQueries>,
+  emit: (event: ViewEvent) => void,
+): Handlers<Tasks> {
   async function describe(position: number) {
     const reading = await session.settled();
     const open = await OpenItem.read(reading.study, position);
@@ -58,6 +64,17 @@ export function taskHandlers(session: Session, emit: (event: ViewEvent) => void)
   return {
     describe: ({ position }) => describe(position),
     runs: () => session.refresh().then(() => overviewOf(session).runs),
+    sides: (params, signal) => session.settled().then(() => queries.sides(params, signal)),
+    diagnose: (params, signal) => session.settled().then(() => queries.diagnosis(params, signal)),
+
+    async traces({ position, ...keys }) {
+      const sides = await sidesAt(
+        session,
+        await OpenItem.read((await session.settled()).study, position),
+      );
+      return pairIn(sides, keys).map((side) => ({ run: side.run, trace: traceOf(side) }));
+    },
+
     price: (task) => price(session, task),
     run: (task, signal) => rerun(session, task, emit, signal),
 

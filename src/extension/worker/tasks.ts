@@ -11,7 +11,7 @@ import type { Cost } from '../../pipeline/runs/cost';
 import type { MethodSpec } from '../../pipeline/runs/request';
 import type { Joins } from '../../pipeline/study';
 import type { TrainingExport } from '../../pipeline/training';
-import type { AttemptView, Listed, Overview } from '../../protocol';
+import type { AttemptView, Listed, Overview, Queries } from '../../protocol';
 import type { Pair } from '../../report-protocol';
 import type { Strategy } from '../../results/sent-context';
 import type { Remark, Review } from '../../reviews/review';
@@ -32,6 +32,9 @@ export interface Tasks {
     params: Listed & { position: number };
     result: Record<'selected' | 'filtered' | 'all', number[]>;
   };
+  sides: Queries['sides'];
+  traces: { params: Queries['diff']['params']; result: { run: string; trace: string }[] };
+  diagnose: Queries['diagnosis'];
   price: { params: RunTask; result: Price };
   /** Nothing when the run was cancelled before any text. */
   run: { params: RunTask; result: AttemptView | undefined };

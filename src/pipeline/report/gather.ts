@@ -3,17 +3,18 @@ import type { Observation, Run, Traits } from '../../analysis/report/report';
 import { gatherRuns, type Part } from '../../analysis/report/runs';
 import { formatAnswer } from '../../benchmarks/item';
 import { InputError } from '../../files/errors';
-import { count } from '../../files/wording';
 import { parseTokenCount } from '../../tokens/count';
 import { loadTokenizer } from '../../tokens/load';
 import type { TokenizerName } from '../../tokens/names';
 import type { Tokenizer } from '../../tokens/tokenizer';
+import { factsOf, freeChecks, type Facts } from '../diagnosis/checks';
 import { inspect } from '../inspect';
 import type { Watch } from '../item-file';
 import { outcomeOf, scoreAttempt } from '../score';
-import { Study, type Joins } from '../study';
+import { Study, type Joins, type Subject } from '../study';
 import { holdsAttempts, sourcesOf, type Source } from './sources';
 import { traitsOf } from './traits';
+import { warningsOn } from './warnings';
 
 export interface ReportOrder {
   /** Result files, datasets with saved runs, and folders of either. */
@@ -21,6 +22,12 @@ export interface ReportOrder {
   joins: Joins;
   tokenizer: TokenizerName;
   storageFolder?: string;
+}
+
+/** What is worked out once for each item. */
+export interface Measured {
+  traits: Traits;
+  facts: Facts;
 }
 
 export interface Gathered {
@@ -32,7 +39,7 @@ export interface Gathered {
 export async function gather(
   order: ReportOrder,
   watch: Watch = {},
-  known = new Map<string, Traits>(),
+  known = new Map<string, Measured>(),
 ): Promise<Gathered> {
   const sources = await sourcesOf(order.paths, order.storageFolder);
   const tokenizer = await loadTokenizer(order.tokenizer);
@@ -50,11 +57,7 @@ export async function gather(
         ...(await partsIn(study, source, { tokenizer, known, signal: watch.signal, onProgress })),
       );
 
-      const [first] = study.problems;
-      if (first)
-        warnings.push(
-          `${source.label} has ${count(study.problems.length, 'problem')}. Line ${first.line}: ${first.message}`,
-        );
+      warnings.push(...(await warningsOn(study, source.label)));
     } catch (error) {
       if (!(error instanceof InputError) || !source.isFound) throw error;
       warnings.push(`Left out ${source.label}: ${error.message}`);
@@ -73,7 +76,7 @@ async function partsIn(
     known,
     signal,
     onProgress,
-  }: Watch & { tokenizer: Tokenizer; known: Map<string, Traits> },
+  }: Watch & { tokenizer: Tokenizer; known: Map<string, Measured> },
 ): Promise<Part[]> {
   const { file } = study;
   const named: { name: string; observation: Observation }[] = [];
@@ -84,12 +87,9 @@ async function partsIn(
 
     const source = study.sourceOf(entry);
     const about = { ...source.entry, gold: source.entry.gold ?? entry.gold };
-    const key = JSON.stringify([source.file.path, about.id, about.hash]);
-    let traits = known.get(key);
-    if (!traits) {
-      const { item } = await study.read(entry);
-      known.set(key, (traits = traitsOf(item, inspect(item), source.file.path, tokenizer)));
-    }
+    const key = JSON.stringify([source.file.path, about.id, about.hash, about.gold]);
+    const { traits, facts } = known.get(key) ?? measure(await study.read(entry), tokenizer);
+    known.set(key, { traits, facts });
 
     const { task, variant, number, gold = '', hash } = about;
     const alias = JSON.stringify([
@@ -108,6 +108,10 @@ async function partsIn(
       variant,
       // Cloned, since a slice of a response would keep the whole of it in memory.
       extracted: structuredClone(scoring.official.extracted),
+      fault:
+        scoring.official.score === 1
+          ? undefined
+          : freeChecks(facts, { attempt, scoring }).find(({ result }) => result === 'failed')?.name,
       path: file.path,
       position: entry.position,
       dataset: source.file === file ? undefined : source.file.path,
@@ -123,6 +127,14 @@ async function partsIn(
     source: label,
     observations: rows.map(({ observation }) => observation),
   }));
+}
+
+function measure({ item, source }: Subject, tokenizer: Tokenizer): Measured {
+  const inspection = inspect(item);
+  return {
+    traits: traitsOf(item, inspection, source.file.path, tokenizer),
+    facts: factsOf(inspection),
+  };
 }
 
 /** Where rows name no model, their path does, once the parts that name a length or a task are taken out. */

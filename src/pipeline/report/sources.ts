@@ -1,10 +1,10 @@
 import { stat } from 'node:fs/promises';
-import { basename, dirname, relative, resolve } from 'node:path';
+import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { causeOf, InputError } from '../../files/errors';
 import { dataFilesUnder } from '../../files/nearby';
 import { runFolderOf } from '../../results/run-file';
 import { oneForEachRun } from '../../results/shards';
-import { logsSavedFor } from '../../results/storage';
+import { logsSavedFor, PROBES } from '../../results/storage';
 import { ItemFile } from '../item-file';
 
 /** A file that may hold attempts. */
@@ -27,7 +27,11 @@ export async function sourcesOf(paths: string[], storageFolder?: string): Promis
       throw new InputError(`Cannot read ${given}: ${causeOf(error)}.`);
     });
     const isFolder = stats.isDirectory();
-    const files = isFolder ? (await dataFilesUnder([given], Infinity)).sort() : [given];
+    const files = isFolder
+      ? (await dataFilesUnder([given], Infinity))
+          .filter((path) => !isProbe(relative(given, path)))
+          .sort()
+      : [given];
     const saved = await logsSavedFor(
       files.map((path) => ({ path })),
       runFolderOf,
@@ -59,4 +63,9 @@ export async function holdsAttempts(path: string): Promise<boolean> {
     await file.close();
   }
   return file.holdsAttempts;
+}
+
+/** Probes repeat the items that failed, and would drag a run's score down. */
+function isProbe(path: string): boolean {
+  return path.includes(`.needlepoint${sep}${PROBES}${sep}`);
 }

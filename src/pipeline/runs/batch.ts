@@ -12,7 +12,7 @@ import { SERVICES, splitModelId } from '../../models/services';
 import { readBatchResult } from '../../results/batch-output';
 import { hashOf } from '../../results/hash';
 import { readRunFile, RunWriter, withPaths } from '../../results/run-file';
-import { runStubSchema, type RunStub } from '../../results/run-record';
+import { runStubSchema, type RunRecord, type RunStub } from '../../results/run-record';
 import { homeOf, logKindOf, openLog, pathFrom, readLog } from '../../results/storage';
 import { saveReply, type Scored } from '../run';
 import { requestHashOf } from './ledger';
@@ -61,8 +61,12 @@ export async function exportBatch(
   const log = await openLog(notes, KIND);
 
   async function* lines() {
-    for await (const { request, repeat } of plan.turns(signal)) {
-      const customId = `np-${requestHashOf(request.stub)}-${repeat}`;
+    const taken = new Set<string | undefined>();
+    for await (const { request, ledger } of plan.turns(signal)) {
+      for (const { batchId } of ledger.answering(request.stub)) taken.add(batchId);
+      const customId = freeId(`np-${requestHashOf(request.stub)}`, taken);
+      taken.add(customId);
+
       const run = withPaths(request.stub, (path) => pathFrom(notes, path));
       await log.append({ format: FORMAT, version: 1, customId, run });
       yield { custom_id: customId, ...lineOf(request) };
@@ -120,7 +124,8 @@ export async function importBatch(
         ? { finishReason: 'error', error }
         : endingOf(result.finishReason ?? 'stop');
       const reply = { response, reasoning, usage, ...ending };
-      const key = keyOf({ ...stub, ...reply });
+      const named = { ...stub, resultId: result.resultId };
+      const key = keyOf({ ...named, ...reply });
       if (target.saved.has(key)) {
         done.known++;
         continue;
@@ -128,7 +133,7 @@ export async function importBatch(
 
       target.saved.add(key);
       const timing = { startedAt: new Date().toISOString(), durationMs: 0 };
-      done.imported.push({ stub, ...(await saveReply(stub, reply, timing, target.writer)) });
+      done.imported.push({ stub, ...(await saveReply(named, reply, timing, target.writer)) });
     }
   } finally {
     await Promise.all([
@@ -142,6 +147,12 @@ export async function importBatch(
   throw new InputError(
     `${output} has no result to import.${first ? ` Line ${first.line}: ${first.message}` : ''}`,
   );
+}
+
+function freeId(stem: string, taken: Set<string | undefined>): string {
+  let repeat = 0;
+  while (taken.has(`${stem}-${repeat}`)) repeat++;
+  return `${stem}-${repeat}`;
 }
 
 interface Target {
@@ -158,16 +169,12 @@ async function openTarget(path: string): Promise<Target> {
 /** A batch that was submitted twice gives two answers under one id, and both were paid for. */
 function keyOf({
   batchId,
+  resultId,
   response,
   reasoning,
   error,
-}: {
-  batchId?: string;
-  response: string;
-  reasoning: string;
-  error?: string;
-}): string {
-  return hashOf(JSON.stringify([batchId, response, reasoning, error]));
+}: RunStub & Pick<RunRecord, 'response' | 'reasoning'>): string {
+  return hashOf(JSON.stringify([batchId, resultId, response, reasoning, error]));
 }
 
 function lineMakerFor(id: string): (request: ModelRequest) => JsonObject {

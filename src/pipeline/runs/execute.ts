@@ -68,7 +68,11 @@ export async function execute(
 }
 
 /** What a user should know of the items that a run leaves out, or finds attempted in another way. */
-export function remarksOn({ leftOut, tooLong, earlier }: RunPlan, howToTruncate: string): string[] {
+export function remarksOn(
+  { leftOut, tooLong, earlier }: RunPlan,
+  howToTruncate: string,
+  isScored = true,
+): string[] {
   const remarks = [...leftOut].map(
     ([obstacle, ids]) => `Left out ${count(ids.length, 'item')}: ${obstacle}`,
   );
@@ -80,7 +84,7 @@ export function remarksOn({ leftOut, tooLong, earlier }: RunPlan, howToTruncate:
       `Left out ${count(tooLong.length, 'item')} too long to send. Item ${first.id}: ${first.error.message} ${advice}`,
     );
   }
-  if (earlier.other > 0) {
+  if (isScored && earlier.other > 0) {
     remarks.push(
       `The run file also has ${count(earlier.other, 'attempt')} at these items with another prompt or other settings. A score of the file includes them.`,
     );

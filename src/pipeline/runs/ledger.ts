@@ -1,7 +1,8 @@
 import { addTo } from '../../analysis/group';
 import { hashOf } from '../../results/hash';
 import { readRunFile, RunWriter } from '../../results/run-file';
-import type { RunRecord, RunStub } from '../../results/run-record';
+import type { RunRecord, RunStub, Shard } from '../../results/run-record';
+import { otherShards } from '../../results/shards';
 
 /** A run file with the complete attempts that it held when a run began. Those are not made again. */
 export class Ledger {
@@ -10,11 +11,16 @@ export class Ledger {
 
   private constructor(readonly path: string) {}
 
-  static async read(path: string): Promise<Ledger> {
+  /** A shard also counts what the other shards have done, since a run may be dealt out anew. */
+  static async read(path: string, shard?: Shard): Promise<Ledger> {
     const ledger = new Ledger(path);
-    for await (const record of readRunFile(path))
-      if (record.error === undefined)
-        addTo(ledger.byItem, itemKey(record.model, record.id), record);
+    const others = shard ? await otherShards(path, shard) : [];
+
+    for (const file of [path, ...others.map((other) => other.path)]) {
+      for await (const record of readRunFile(file))
+        if (record.error === undefined)
+          addTo(ledger.byItem, itemKey(record.model, record.id), record);
+    }
     return ledger;
   }
 

@@ -28,8 +28,6 @@ export interface Turn {
   subject: Subject;
   request: Request;
   ledger: Ledger;
-  /** From 0, among the attempts at this request. */
-  repeat: number;
 }
 
 /** What a run has left to do. Making one sends nothing. */
@@ -85,7 +83,7 @@ export class RunPlan {
 
       const request = { ...fitted, stub: { ...fitted.stub, shard: order.shard } };
       for (let repeat = done; repeat < order.repeats; repeat++)
-        yield { entry, subject, request, ledger, repeat };
+        yield { entry, subject, request, ledger };
     }
   }
 
@@ -153,7 +151,7 @@ export class RunPlan {
   }
 
   private async ledgerAt(path: string): Promise<Ledger> {
-    const ledger = this.ledgers.get(path) ?? (await Ledger.read(path));
+    const ledger = this.ledgers.get(path) ?? (await Ledger.read(path, this.order.shard));
     this.ledgers.set(path, ledger);
     return ledger;
   }

@@ -3,6 +3,8 @@ import { textOfMessage } from '../../benchmarks/chat';
 import type { Message } from '../../benchmarks/item';
 import { benchmarkNamed } from '../../benchmarks/registry';
 import { InputError } from '../../files/errors';
+import type { JsonObject } from '../../files/json';
+import { count } from '../../files/wording';
 import type { Model, ModelRequest, ModelSpec, RunSettings } from '../../models/model';
 import { absentModel, createModel } from '../../models/providers';
 import { hashOf } from '../../results/hash';
@@ -46,9 +48,14 @@ export class OverWindow extends InputError {
     readonly window: number,
     /** Whether a truncation would make it fit. */
     readonly canBeCut: boolean,
+    outputLimit?: number,
   ) {
-    const [has, takes] = [tokens, window].map((count) => count.toLocaleString('en-US'));
-    super(`The prompt has ${has ?? ''} tokens, and the model's window is ${takes ?? ''}.`);
+    const reserved = outputLimit
+      ? `, of which ${count(outputLimit, 'token')} are kept for the answer`
+      : '';
+    super(
+      `The prompt has ${count(tokens, 'token')}, and the model's window is ${window.toLocaleString('en-US')}${reserved}.`,
+    );
   }
 }
 
@@ -64,7 +71,7 @@ export async function methodFrom({
 }: MethodSpec): Promise<Method> {
   return {
     model: isBatch ? absentModel(model) : await createModel(model),
-    settings: { ...settings, body: model.body },
+    settings: { ...settings, body: bodyOf(model) },
     templates: await loadTemplates(templateFolder),
     chooser: new ContextChooser(plan),
   };
@@ -111,7 +118,7 @@ export async function fitRequest(
   const cut = cutFor(subject.item, truncation, offsets, tokens - room);
   const request = await requestWith({ strategy: 'whole', truncation, cut }, subject, method);
   const left = countMessages(request.messages, tokenizer);
-  if (left > window) throw new OverWindow(left, window, false);
+  if (!cut || left > window) throw new OverWindow(tokens, window, false, settings.maxOutputTokens);
   return counted(request, left);
 }
 
@@ -146,11 +153,20 @@ async function requestWith(
   return { messages, puzzle: puzzleOf(seen), settings, stub };
 }
 
+function bodyOf({ body = {} }: ModelSpec): JsonObject | undefined {
+  const secret = /"(api[-_]?key|authorization|password|secret)":/i.exec(JSON.stringify(body))?.[1];
+  if (secret)
+    throw new InputError(
+      `A request's body is saved with each attempt, so it cannot hold "${secret}". Give the key separately.`,
+    );
+  return Object.keys(body).length > 0 ? body : undefined;
+}
+
 function counted(request: Request, countedTokens: number): Request {
   return { ...request, stub: { ...request.stub, countedTokens } };
 }
 
 function countMessages(messages: Message[], tokenizer: Tokenizer): number {
-  const count = tokenizer.counter();
-  return messages.reduce((sum, message) => sum + count(textOfMessage(message)), 0);
+  const counter = tokenizer.counter();
+  return messages.reduce((sum, message) => sum + counter(textOfMessage(message)), 0);
 }

@@ -6,13 +6,13 @@ import type { TokenOffsets } from '../../tokens/token-offsets';
 /** A row of no known benchmark keeps this much of each end, where instruction and question stand. */
 const KEPT_LENGTH = 1000;
 
-/** The part of an item's context to leave out, so that its prompt gets at least `excess` tokens shorter. */
+/** The part of an item's context to leave out, so that its prompt gets at least `excess` tokens shorter. Nothing if none would be left. */
 export function cutFor(
   item: Item,
   part: Truncation,
   offsets: TokenOffsets,
   excess: number,
-): Range & { tokens: number } {
+): (Range & { tokens: number }) | undefined {
   const context = cuttablePart(item);
   const first = offsets.countBefore(context.start);
   const size = offsets.countBefore(context.end) - first;
@@ -32,6 +32,7 @@ export function cutFor(
     end: Math.min(context.end, offsets.startOf(from + length)),
   };
   const { start, end } = item.messages ? toWholeRounds(exact, item, context) : exact;
+  if (start <= context.start && end >= context.end) return undefined;
   return { start, end, tokens: offsets.countBefore(end) - offsets.countBefore(start) };
 }
 

@@ -1,4 +1,5 @@
 import type { Task } from '../task';
+import { accountFor, cuesOf } from './account';
 import { takeApart } from './frame';
 import { generator } from './generator';
 import { findQuestion } from './reading';
@@ -10,6 +11,8 @@ export const objectCounting: Task = {
   solve,
   // A difference that is too large may come from counting too few.
   asksForCount: (question) => findQuestion(question)?.operation === 'sum',
+  cuesOf,
+  accountFor,
   takeApart,
   generator,
 };

@@ -1,4 +1,5 @@
 import type { Task } from '../task';
+import { cuesOf } from './cues';
 import { takeApart } from './frame';
 import { generator } from './generator';
 import { findQuestion } from './reading';
@@ -11,6 +12,7 @@ export const shuffledObjects: Task = {
     return question && `${question.text} …`;
   },
   solve,
+  cuesOf,
   takeApart,
   generator,
 };

@@ -9,7 +9,7 @@ export function splitSteps(trace: string): string[] {
   return cutAfter(trace, /\n(?:[^\S\n]*\n)*/g)
     .flatMap((line) =>
       line.length > LONG_LINE
-        ? cutAfter(line, /(?<!\d)[.?!] +(?=\S)|\d\. +(?=\p{Lu})|[。？！](?=\S)/gu)
+        ? cutAfter(line, /(?<!\d)[.?!]["”]? +(?=[^\s(])|(?:\d\.|\);) +(?=\p{Lu})|[。？！](?=\S)/gu)
         : line,
     )
     .flatMap(cutToLength);

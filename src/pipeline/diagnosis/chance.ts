@@ -1,0 +1,15 @@
+import { formatAnswer, type Item } from '../../benchmarks/item';
+import { benchmarkNamed } from '../../benchmarks/registry';
+
+const OPEN_ANSWER = 0.01;
+
+/** How likely a blind guess at an item is to be right. Where that is not known, it errs high. */
+export function chanceOf(item: Item): number {
+  const { choices = [], gold = '' } = item;
+  if (choices.length > 1) return 1 / choices.length;
+  if (typeof gold === 'boolean' || /^(?:true|false)$/i.test(formatAnswer(gold))) return 1 / 2;
+  return (
+    benchmarkNamed(item.benchmark).chanceOf?.(item) ??
+    (/^-?\d$/.test(formatAnswer(gold)) ? 0.1 : OPEN_ANSWER)
+  );
+}

@@ -1,0 +1,135 @@
+import type { Range, Span } from '../../benchmarks/item';
+import { count } from '../../files/wording';
+import type { Attempt } from '../../results/attempt';
+import { cutOf, type SentContext } from '../../results/sent-context';
+import type { Audit } from '../audit';
+import { responseCutOf, serverCutOf } from '../caveats';
+import type { Inspection } from '../inspect';
+import type { Scoring } from '../score';
+
+/** A question that can be answered without asking a model. */
+export interface Check {
+  name: 'gold' | 'scorer' | 'prompt' | 'response';
+  result: 'passed' | 'failed' | 'unknown';
+  sentence: string;
+}
+
+/** What the checks need of an item. It is small enough to keep for a whole file. */
+export interface Facts {
+  audit: Audit;
+  /** What must be read to answer, as far as that is known for sure. */
+  needed: Range[];
+}
+
+export function factsOf({ audit, spans }: Inspection): Facts {
+  const isNeeded = ({ kind, source }: Span) =>
+    (kind === 'evidence' || kind === 'scope') && source !== 'guessed';
+  return {
+    audit: structuredClone(audit),
+    needed: spans.filter(isNeeded).map(({ start, end }) => ({ start, end })),
+  };
+}
+
+/** In the order in which a failed one explains a wrong answer. */
+export function freeChecks(
+  facts: Facts,
+  answered?: { attempt: Attempt; scoring: Scoring },
+): Check[] {
+  const gold = checkGold(facts.audit);
+  if (!answered || answered.attempt.error !== undefined) return [gold];
+
+  const { attempt, scoring } = answered;
+  return [
+    gold,
+    checkScorer(scoring),
+    checkPrompt(attempt, facts.needed),
+    checkResponse(attempt, scoring),
+  ];
+}
+
+function checkGold({ status, reason }: Audit): Check {
+  if (status === 'agrees')
+    return { name: 'gold', result: 'passed', sentence: 'The audit agrees with gold.' };
+  return status === 'disagrees'
+    ? { name: 'gold', result: 'failed', sentence: reason }
+    : { name: 'gold', result: 'unknown', sentence: `Gold is not checked. ${reason}` };
+}
+
+function checkScorer({ stored, official, lenient, difference }: Scoring): Check {
+  const check = (result: Check['result'], sentence: string): Check => ({
+    name: 'scorer',
+    result,
+    sentence,
+  });
+
+  if (official.score === null)
+    return check('unknown', official.reason ?? 'The attempt is unscored.');
+  if (lenient.score === 1 && official.score < 1)
+    return check(
+      'failed',
+      `The answer is right, but the official scorer does not take it. ${difference ?? ''}`.trim(),
+    );
+  if (official.score === 1 && (stored?.score ?? 1) < 1)
+    return check(
+      'failed',
+      'The answer is right by the official rules, but the file stores it as not right.',
+    );
+  if (lenient.status === 'unparsed')
+    return check('passed', 'No answer is declared, even on a lenient reading.');
+  return check(
+    'passed',
+    official.score === 1
+      ? 'The answer is scored as right.'
+      : 'The answer is not right on a lenient reading either.',
+  );
+}
+
+function checkPrompt(attempt: Attempt, needed: Range[]): Check {
+  const check = (result: Check['result'], sentence: string): Check => ({
+    name: 'prompt',
+    result,
+    sentence,
+  });
+  const { context, countedTokens, usage } = attempt;
+
+  const byServer = serverCutOf(attempt);
+  if (byServer) return check('failed', byServer);
+
+  const unsent = context ? needed.filter((range) => !isSent(range, context)).length : 0;
+  if (unsent > 0)
+    return check(
+      'failed',
+      `The prompt left out ${unsent} of the ${count(needed.length, 'passage')} that the answer needs.`,
+    );
+  if (cutOf(context) && needed.length === 0)
+    return check('failed', 'The context was cut to fit the window, and its evidence is not known.');
+
+  if (!context) return check('unknown', 'The file does not say what the model was sent.');
+  if (context.strategy !== 'whole' && needed.length === 0)
+    return check(
+      'unknown',
+      'The model got only a part of the context, and its evidence is not known.',
+    );
+  return countedTokens !== undefined && !usage?.promptTokens
+    ? check('unknown', 'The server did not say how much of the prompt it read.')
+    : check('passed', 'The prompt held all that the answer needs.');
+}
+
+function checkResponse(attempt: Attempt, scoring: Scoring): Check {
+  const cut = responseCutOf(attempt, scoring);
+  return {
+    name: 'response',
+    result: cut ? 'failed' : 'passed',
+    sentence: cut ?? 'Nothing shows that the response was cut.',
+  };
+}
+
+function isSent({ start, end }: Range, sent: SentContext): boolean {
+  if (sent.strategy === 'whole') return !sent.cut || end <= sent.cut.start || start >= sent.cut.end;
+  if (sent.strategy !== 'rag') return false;
+
+  const overlaps = sent.chunks.map((chunk) =>
+    Math.max(0, Math.min(end, chunk.end) - Math.max(start, chunk.start)),
+  );
+  return overlaps.reduce((sum, length) => sum + length, 0) >= end - start;
+}

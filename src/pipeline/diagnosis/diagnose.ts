@@ -1,0 +1,81 @@
+import type { Grounder } from '../../analysis/grounding';
+import type { Attempt } from '../../results/attempt';
+import type { Inspection } from '../inspect';
+import { scoreAttempt } from '../score';
+import type { Subject } from '../study';
+import { chanceOf } from './chance';
+import { factsOf, freeChecks, type Check } from './checks';
+import {
+  CAUSES,
+  concludeFromChecks,
+  concludeFromProbes,
+  repeatsNeeded,
+  type Conclusion,
+} from './conclude';
+import { probeFolderOf, readProbes, type ProbeResult } from './probe-results';
+
+export interface Diagnosis extends Conclusion {
+  /** The cause in words. */
+  title: string;
+  checks: Check[];
+  /** Whether the checks alone have found the cause. */
+  isSettled: boolean;
+  /** The model that was probed. */
+  model?: string;
+  probes: ProbeResult[];
+  /** How likely a guess is to be right, and how many repeats of a probe can rule that out. */
+  chance: number;
+  repeatsNeeded: number;
+}
+
+export interface Patient {
+  subject: Subject;
+  inspection: Inspection;
+  grounder: Grounder;
+  attempt?: Attempt;
+}
+
+/**
+ * The cause of an attempt's result, from the free checks and from any probes that are saved. Those
+ * of another model count only if it is named, or if there is no attempt.
+ */
+export async function diagnose(
+  { subject, inspection, grounder, attempt: given }: Patient,
+  { model, storageFolder }: { model?: string; storageFolder?: string },
+): Promise<Diagnosis> {
+  const { item, source } = subject;
+  const wanted = model ?? given?.model;
+  const folder = probeFolderOf(subject, storageFolder);
+  const probed =
+    given && wanted === undefined
+      ? undefined
+      : await readProbes(folder, source.entry.id, grounder, wanted);
+
+  const attempt = given && given.error === undefined ? given : (probed?.first ?? given);
+  const scoring = attempt && scoreAttempt(attempt, item);
+  const checks = freeChecks(factsOf(inspection), attempt && scoring && { attempt, scoring });
+  const settled = concludeFromChecks(checks, scoring?.official.score === 1);
+
+  const chance = chanceOf(item);
+  const conclusion =
+    settled ??
+    (probed ? concludeFromProbes(probed.model, probed.probes, chance) : unprobed(attempt));
+  return {
+    ...conclusion,
+    title: CAUSES[conclusion.cause],
+    checks,
+    isSettled: settled !== undefined,
+    model: probed?.model,
+    probes: probed?.probes ?? [],
+    chance,
+    repeatsNeeded: repeatsNeeded(chance),
+  };
+}
+
+function unprobed(attempt: Attempt | undefined): Conclusion {
+  const finding =
+    attempt?.error === undefined
+      ? 'The free checks find no fault'
+      : 'The request failed, so there is no answer to check';
+  return { cause: 'inconclusive', sentence: `${finding}, and no model has been probed yet.` };
+}

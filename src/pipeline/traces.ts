@@ -1,0 +1,58 @@
+import type { Grounder, Grounding } from '../analysis/grounding';
+import { diffTraces, type AlignedStep } from '../analysis/trace-diff';
+import { firstDivergence } from '../analysis/trace-diff/divergence';
+import type { Span } from '../benchmarks/item';
+import { traceOf, type Attempt } from '../results/attempt';
+import type { Scoring } from './score';
+
+export interface TraceComparison {
+  steps: AlignedStep[];
+  /** The step at which the traces part. Missing where they are the same. */
+  divergence?: number;
+  /** The evidence that one side mentions, and the other does not. */
+  only: { left: Span[]; right: Span[] };
+}
+
+/** Offsets are into `traceOf(attempt)`. */
+export function groundAttempt(
+  grounder: Grounder,
+  attempt: Attempt,
+  { lenient }: Pick<Scoring, 'lenient'>,
+): Grounding {
+  return grounder.ground(
+    traceOf(attempt),
+    lenient.status === 'wrong' ? (lenient.extracted ?? undefined) : undefined,
+  );
+}
+
+export function compareTraces(grounder: Grounder, left: Attempt, right: Attempt): TraceComparison {
+  const steps = diffTraces(traceOf(left), traceOf(right));
+  const [a, b] = [grounder.ground(traceOf(left)), grounder.ground(traceOf(right))];
+  const [ofLeft, ofRight] = [ownEvidence(a, b), ownEvidence(b, a)];
+
+  // Against a trace that mentions no evidence at all, no one omission marks the parting.
+  const omissions =
+    a.mentioned.length > 0 && b.mentioned.length > 0
+      ? [stepAt(steps, 'left', ofLeft.firstUse), stepAt(steps, 'right', ofRight.firstUse)]
+      : [];
+  return {
+    steps,
+    divergence: firstDivergence(steps, omissions),
+    only: { left: ofLeft.spans, right: ofRight.spans },
+  };
+}
+
+function ownEvidence({ mentioned, links }: Grounding, other: Grounding) {
+  const shared = new Set(other.mentioned.map(({ start }) => start));
+  const spans = mentioned.filter(({ start }) => !shared.has(start));
+  const starts = new Set(spans.map(({ start }) => start));
+  return { spans, firstUse: links.find(({ to }) => starts.has(to.start))?.at.start ?? Infinity };
+}
+
+/** The step that holds an offset of one side's trace, or -1. */
+function stepAt(steps: AlignedStep[], side: 'left' | 'right', offset: number): number {
+  let end = 0;
+  return steps.findIndex(
+    (step) => (end += step[side].reduce((sum, { text }) => sum + text.length, 0)) > offset,
+  );
+}

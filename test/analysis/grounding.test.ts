@@ -1,0 +1,195 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { Grounder } from '../../src/analysis/grounding';
+import { FoldedText } from '../../src/analysis/grounding/folded-text';
+import { loopStartIn } from '../../src/analysis/loop';
+import { recognise } from '../../src/benchmarks/registry';
+import { derivationOf } from '../../src/pipeline/derivation';
+import { inspect } from '../../src/pipeline/inspect';
+import { passages, QUESTIONS, rowWith } from '../support/longreason';
+import { COUNTING, haystack, SHUFFLED } from '../support/rows';
+import { row } from '../support/transcripts';
+
+function ground(record, trace: string, wrongAnswer?: string) {
+  const item = { ...recognise(record, 'rows.jsonl'), id: '0' };
+  const grounding = new Grounder(item, inspect(item).spans).ground(trace, wrongAnswer);
+  const labels = (spans) => spans.map(({ label }) => label);
+  return {
+    mentioned: labels(grounding.mentioned),
+    unmentioned: labels(grounding.unmentioned),
+    distractors: labels(grounding.distractors),
+    unfound: grounding.unfound.map(({ start, end }) => trace.slice(start, end)),
+    links: grounding.links.map(({ at, to }) => [
+      trace.slice(at.start, at.end),
+      item.text.slice(to.start, to.end),
+    ]),
+    account: grounding.account,
+  };
+}
+
+describe('a quote', () => {
+  it('is found whatever its case, spacing and marks', () => {
+    expect(ground(COUNTING, 'It says “my  UNCLE **has** 8\u00a0geese.”').links).toEqual([
+      ['my  UNCLE **has** 8\u00a0geese.', 'My uncle has 8 geese'],
+    ]);
+  });
+
+  it('is flagged if it is nowhere, part by part, unless it is a term or from the instruction', () => {
+    const trace =
+      'See "My aunt has 40 plums … and sold them all". The "grand total" ends with "The answer is: X".\n> I have a boat too';
+    expect(ground(COUNTING, trace).unfound).toEqual(['and sold them all', 'I have a boat too']);
+  });
+
+  it('is located exactly, in a text of any length', () => {
+    fc.assert(
+      fc.property(fc.nat(900), fc.string({ unit: 'grapheme' }), (repeats, noise) => {
+        const before = `Ab,${noise} `.repeat(repeats);
+        expect(new FoldedText(`${before}“Zq  Xq” 三`).find('zqxq三')).toEqual({
+          start: before.length + 1,
+          end: before.length + 10,
+        });
+      }),
+    );
+  });
+});
+
+describe('Object Counting', () => {
+  it.each([
+    '12 plums, 5 cherries and 3 Volvos',
+    '| Plum | 12 |\n| Cherry | 5 |\n| Volvo estate | 3 |',
+    'Plums (12) + cherries (5) + volvo (3)',
+  ])('finds each needle in %j', (trace) => {
+    expect(ground(COUNTING, trace)).toMatchObject({ unmentioned: [], distractors: [] });
+  });
+
+  it('takes a name only with its own quantity', () => {
+    expect(ground(COUNTING, '40 plums, 12 cherries, 3 volvos.')).toMatchObject({
+      mentioned: ['3 volvo estate cars (cars)'],
+      distractors: ["My aunt's 40 plums"],
+    });
+  });
+
+  it.each([
+    ['a needle left out', '12 plums\n3 volvos', '15', true, ['5 cherrys'], []],
+    [
+      "someone else's thing",
+      '40 plums\n12 plums\n3 volvos\n5 cherries',
+      '60',
+      true,
+      [],
+      ["My aunt's 40 plums"],
+    ],
+    [
+      'a thing of another class',
+      '12 plums\n9 oboes\n3 volvos\n5 cherries',
+      '29',
+      true,
+      [],
+      ['9 oboes'],
+    ],
+    [
+      'a thing that was set aside',
+      "My aunt's 40 plums do not count.\n12 plums\n3 volvos\n5 cherries",
+      '21',
+      false,
+      [],
+      [],
+    ],
+    [
+      'an omission that is not the whole story',
+      '12 plums\n3 volvos',
+      '16',
+      false,
+      ['5 cherrys'],
+      [],
+    ],
+  ])('accounts for %s', (_, trace, answer, explainsError, leftOut, added) => {
+    const { account } = ground(COUNTING, trace, answer);
+    expect([
+      account!.explainsError,
+      account!.leftOut.map(({ label }) => label),
+      account!.added.map(({ label }) => label),
+    ]).toEqual([explainsError, leftOut, added]);
+  });
+
+  it('gives no account of a trace that lists nothing', () => {
+    expect(ground(COUNTING, 'The answer is: 0', '0').account).toBeUndefined();
+  });
+});
+
+it('knows a needle by its value, and not by the key that the question gives', () => {
+  expect(
+    ground(haystack(), 'One of the special magic numbers for red-fox is: 9990001.'),
+  ).toMatchObject({ mentioned: [], distractors: ['Needle for red-foxglove'] });
+  expect(ground(haystack(), 'It is 4,417,203.').mentioned).toEqual(['Needle for red-fox']);
+});
+
+it('links round numbers, and takes a value only under its own round', () => {
+  const record = row('Count Correctness(Env)', { round: 2 }, 1);
+  const item = { ...recognise(record, 'rows.jsonl'), id: '0' };
+  const [{ start, end, label }] = inspect(item).spans.filter(({ kind }) => kind === 'evidence');
+  const value = item.text.slice(start, end);
+
+  expect(ground(record, `**Round 2:**\n- ${value}`).mentioned).toContain(label);
+  expect(ground(record, `**Round 1:**\n- ${value}`).mentioned).toEqual([]);
+  expect(ground(record, 'Compare rounds 1 and 3, not round 99.').links).toEqual([
+    ['rounds 1', expect.stringMatching(/^Round 1 · /)],
+    ['3', expect.stringMatching(/^Round 3 · /)],
+  ]);
+});
+
+it.each([
+  [0, 'Marisol came in ahead of Tobiah. Who finished last at the Quillon regatta?', ['Clue 1']],
+  [1, 'It makes 12 loaves per hour. The Harrowgate bakery, that is.', ['Clue 1']],
+])(
+  "knows a passage by its own names or quantities, and not by the question's words",
+  (at, trace, mentioned) => {
+    const question = QUESTIONS[at];
+    expect(
+      ground(
+        { ...rowWith(question, [...passages(0, 3), ...question.clues]), clues: question.clues },
+        trace,
+      ).mentioned,
+    ).toEqual(mentioned);
+  },
+);
+
+it.each([COUNTING, SHUFFLED, haystack(), row('Count Correctness(Env)', { round: 2 }, 1)])(
+  "finds all the evidence in the solver's own derivation",
+  (record) => {
+    const { mentioned, unmentioned } = ground(
+      record,
+      derivationOf({ ...recognise(record, 'rows.jsonl'), id: '0' })!.response,
+    );
+    expect([mentioned.length > 0, unmentioned]).toEqual([true, []]);
+  },
+);
+
+describe('a loop', () => {
+  const opening = 'First I add the plums.\n';
+  const doubts = [1, 2, 3].map(
+    (at) => `Wait, perhaps rule ${at} applies here after all, so let me read it once more.\n`,
+  );
+
+  it('is found where it starts, exact or shuffled', () => {
+    expect(loopStartIn(`${opening}${'ab'.repeat(30_000)}a`)).toBe(opening.length);
+    expect(
+      loopStartIn(
+        opening + [0, 1, 2, 0, 2, 1, 1, 0, 2, 2, 0, 1, 0, 1].map((at) => doubts[at]).join(''),
+      ),
+    ).toBe(opening.length + doubts.join('').length);
+  });
+
+  it('is not seen in working that only has one form', () => {
+    expect(
+      loopStartIn(
+        Array.from(
+          { length: 200 },
+          (_, at) =>
+            `Then Ana and Bo swap balls, and so after ${at} swaps nothing else has changed.\nNext.\n`,
+        ).join(''),
+      ),
+    ).toBeUndefined();
+    expect(loopStartIn(`Done.${'\n'.repeat(900)}`)).toBeUndefined();
+  });
+});

@@ -1,0 +1,37 @@
+import { useState } from 'react';
+import type { Grounding } from '../../src/analysis/grounding';
+import type { Range } from '../../src/benchmarks/item';
+import type { AttemptView } from '../../src/protocol';
+import { Mentions } from './mentions';
+import { Trace } from './trace';
+
+/** How a trace is tied to the context beside it. */
+export interface Ties {
+  grounding: Grounding | undefined;
+  /** The place in the context that the user picked last. */
+  clue: Range | undefined;
+  onReveal: (range: Range) => void;
+}
+
+export function GroundedTrace({
+  attempt,
+  grounding,
+  clue,
+  onReveal,
+}: Ties & { attempt: AttemptView }) {
+  const [quote, setQuote] = useState<{ range: Range; since: Range | undefined }>();
+  const wanted = quote && quote.since === clue ? quote.range : undefined;
+
+  return (
+    <>
+      {grounding && (
+        <Mentions
+          {...{ attempt, grounding, onReveal }}
+          chosen={wanted ?? clue}
+          onQuote={(range) => setQuote({ range, since: clue })}
+        />
+      )}
+      <Trace {...{ attempt, grounding, clue, wanted, onReveal }} />
+    </>
+  );
+}

@@ -1,0 +1,44 @@
+import katex from 'katex';
+import { useEffect, useRef } from 'react';
+
+// As MathML, which needs no fonts, no styles and no markup from a string.
+const OPTIONS = {
+  output: 'mathml',
+  trust: false,
+  strict: false,
+  maxSize: 10,
+  maxExpand: 200,
+} as const;
+
+/** A formula. It is set once it nears the view, and stays as written if it is not valid TeX. */
+export function Maths({
+  tex,
+  written,
+  isBlock,
+}: {
+  tex: string;
+  written: string;
+  isBlock: boolean;
+}) {
+  const element = useRef<HTMLSpanElement>(null);
+
+  useEffect(() => {
+    const target = element.current;
+    if (!target) return;
+
+    target.textContent = written;
+    const observer = new IntersectionObserver((entries) => {
+      if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+      observer.disconnect();
+      try {
+        katex.render(tex, target, { ...OPTIONS, displayMode: isBlock });
+      } catch {
+        target.textContent = written;
+      }
+    });
+    observer.observe(target);
+    return () => observer.disconnect();
+  }, [tex, written, isBlock]);
+
+  return <span ref={element} className={isBlock ? 'maths displayed' : 'maths'} />;
+}
