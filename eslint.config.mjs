@@ -8,7 +8,7 @@ import ts from 'typescript-eslint';
 /** Each folder of src, and the others that it may import. Data flows from top to bottom. */
 const LAYERS = {
   files: [],
-  tokens: [],
+  tokens: ['files'],
   benchmarks: ['files', 'tokens'],
   results: ['files', 'benchmarks'],
   models: ['files', 'tokens', 'benchmarks', 'results'],

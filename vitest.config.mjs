@@ -1,7 +1,14 @@
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
+
+// No test may read or write the field maps of whoever runs it.
+process.env.NEEDLEPOINT_HOME = join(tmpdir(), `needlepoint-home-${process.pid}`);
 
 export default defineConfig({
   test: {
+    // Most tests wait on a process of their own, so even two cores run two files at once.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
       {
         test: {

@@ -35,6 +35,7 @@ await Promise.all([
       cli: 'src/cli/main.ts',
       worker: 'src/extension/worker/main.ts',
       report: 'src/extension/worker/report.ts',
+      search: 'src/extension/worker/search.ts',
       job: 'src/extension/worker/job.ts',
     },
     outdir: 'dist',

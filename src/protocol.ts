@@ -1,6 +1,6 @@
 import type { Grounding } from './analysis/grounding';
 import type { Metrics } from './analysis/metrics';
-import type { Item, Mark, Range, Span } from './benchmarks/item';
+import type { Answer, Item, Mark, Range, Span } from './benchmarks/item';
 import type { Status } from './benchmarks/verdict';
 import type { Problem } from './files/errors';
 import type { TextDelta } from './models/model';
@@ -10,6 +10,7 @@ import type { Inspection } from './pipeline/inspect';
 import type { Acl, TokenPlace } from './pipeline/measure';
 import type { CheckedReview } from './pipeline/review-book';
 import type { Scoring } from './pipeline/score';
+import type { Hit, Search } from './pipeline/search';
 import type { TraceComparison } from './pipeline/traces';
 import type { FromReport, ReportEvent, ReportQueries } from './report-protocol';
 import type { Attempt } from './results/attempt';
@@ -24,6 +25,10 @@ export interface EditorQueries {
   overview: { params: null; result: Overview };
   rows: { params: RowQuery; result: RowPage };
   problems: { params: null; result: FileProblem[] };
+  /** Its hits come as `found` events with the same id. */
+  search: { params: { id: number; search: Search }; result: null };
+  /** The position of the row at a place in the file. */
+  locate: { params: Hit['place']; result: number };
   item: { params: { position: number }; result: ItemView };
   prompt: { params: Required<TextName>; result: PromptView };
   text: { params: TextName & Range; result: string };
@@ -54,7 +59,8 @@ export interface TextName {
 /** What the webview is told without asking. */
 export type ViewEvent =
   | ReportEvent
-  | { type: 'overview'; overview: Overview }
+  | { type: 'overview'; overview: Overview; moved?: Moved }
+  | { type: 'found'; id: number; hits: HitView[]; fraction: number }
   | { type: 'runStarted'; run: number; position: number; model: string }
   | { type: 'runText'; run: number; delta: TextDelta }
   | { type: 'runEnded'; run: number; position: number; attempt?: string }
@@ -64,6 +70,12 @@ export type ViewEvent =
   | ({ type: 'show' } & Showing)
   | { type: 'action'; action: ViewAction }
   | { type: 'crashed'; message: string };
+
+/** Where the item on screen stood before its file was replaced, and where it stands now. */
+export interface Moved {
+  from: number;
+  to: number;
+}
 
 /** The attempt to show, and the one to compare it with, by their keys. */
 export interface Showing {
@@ -80,6 +92,7 @@ export type ViewAction =
   | 'previousEvidence'
   | 'find'
   | 'filter'
+  | 'searchFile'
   | 'toggleTokenBoundaries'
   | 'toggleToolResults'
   | 'togglePrompt'
@@ -100,6 +113,7 @@ export const VIEW_COMMANDS = [
   'probeItem',
   'joinDataset',
   'addResults',
+  'mapFields',
   'pickClues',
   'pickBook',
   'rerunWithContext',
@@ -147,6 +161,11 @@ export interface Overview {
   benchmark: string;
   items: number;
   problems: number;
+  /** What the user should know of the file as a whole. */
+  notes: string[];
+  fields: string[];
+  /** Whether its rows are of no known shape, so that the user may say what their fields are. */
+  takesFieldMap: boolean;
   datasets: string[];
   /** The forms in which the same questions stand beside this file. */
   versions: string[];
@@ -170,7 +189,13 @@ export interface RowFilter {
   /** The path of the run whose verdicts mark the rows. */
   run?: string;
   /** Without it, rows are in the file's order. */
-  aclOrder?: 'ascending' | 'descending';
+  sort?: RowSort;
+}
+
+export interface RowSort {
+  /** Without it, the order is by ACL. */
+  field?: string;
+  isDescending: boolean;
 }
 
 export interface RowQuery {
@@ -204,7 +229,14 @@ export interface RowView {
   status?: Status;
   audit?: Audit['status'];
   acl?: number;
+  /** Its value in the field by which the list is sorted. */
+  sortedBy?: string;
   isReviewed: boolean;
+}
+
+export interface HitView extends Hit {
+  /** Missing where the search is ahead of the index. */
+  id?: string;
 }
 
 export interface FileProblem extends Problem {
@@ -279,12 +311,14 @@ export interface AttemptView extends Omit<Attempt, 'stored'>, Scoring {
   answer: Range;
   /** Set when the item's text is no longer what this attempt was given. */
   isForOtherText: boolean;
+  /** What an unscored attempt answers. */
+  said?: Answer | null;
   caveat?: string;
   /** Where in reasoning and response together the trace starts to repeat itself. */
   loopStart?: number;
 }
 
-export type Side = Pick<AttemptView, 'key' | 'run' | 'official' | 'caveat' | 'startedAt'>;
+export type Side = Pick<AttemptView, 'key' | 'run' | 'official' | 'said' | 'caveat' | 'startedAt'>;
 
 // The envelope of a request, for any table of the form of `Queries`.
 

@@ -2,6 +2,7 @@ import type { Json, JsonObject } from '../files/json';
 import type { Account, Cue, StepsWith } from './cues';
 import type { Generator, Regenerator } from './generation';
 import type { Answer, Item, Mark, Message, Quote, Range, Span } from './item';
+import type { Reported } from './reported';
 import type { Status, Verdict } from './verdict';
 
 /** All that Needlepoint knows of one benchmark. */
@@ -78,6 +79,8 @@ export interface Recognised extends Omit<Item, 'id' | 'benchmark'> {
   series?: string;
   /** The row's number in that series, where its id is more than that. */
   number?: string;
+  /** For a row that reports an attempt in a form of its own. */
+  attempt?: Reported;
 }
 
 /** What a solver may read: what a model is sent, and never the gold answer. */
@@ -117,6 +120,8 @@ export function stuck(reason: string): Solution {
 }
 
 export interface Scorer {
+  /** Set where the real rules are not known. A verdict in the file then counts as the official one. */
+  isStandIn?: boolean;
   /** The benchmark's own rules, quirks included. */
   official(response: string, key: AnswerKey): Verdict;
   /** What a person would take the response to say. It is given the response without reasoning. */
@@ -133,6 +138,7 @@ export interface AnswerKey {
   task: string;
   variant?: string;
   gold: Answer;
+  question?: string;
 }
 
 export interface TaskScore {

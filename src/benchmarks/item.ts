@@ -29,6 +29,8 @@ export interface Item {
   book?: BookClaim;
   /** Evidence that is known by its text. */
   quotes?: Quote[];
+  /** Set where the row has only a part of the context, and so cannot be sent again. */
+  isExcerpt?: boolean;
   /** Set for a variant from which the evidence was taken out. */
   lacksEvidence?: boolean;
   /** The conversation that the text renders, where it renders one. */

@@ -31,7 +31,7 @@ export function answerOf(value: Json | undefined): Answer | undefined {
 /** A path's folders and its name without the extension, innermost first, on any platform. */
 export function pathParts(path: string): string[] {
   return path
-    .replace(/\.\w+$/, '')
+    .replace(/\.\w+(?:\.gz)?$/, '')
     .split(/[\\/]/)
     .reverse();
 }

@@ -1,4 +1,5 @@
-import type { Item, Section } from './item';
+import { textOfMessage } from './chat';
+import type { Item, Message, Section } from './item';
 
 export interface Block extends Pick<Section, 'label' | 'role' | 'round'> {
   heading: string;
@@ -23,4 +24,16 @@ export function renderSections(blocks: Block[]): Pick<Item, 'text' | 'sections'>
     start += piece.length + 1;
   }
   return { text: pieces.join('\n'), sections };
+}
+
+/** Messages as one text, each under its role. */
+export function renderMessages(messages: Message[]): Pick<Item, 'text' | 'sections'> {
+  return renderSections(
+    messages.map((message) => ({
+      label: message.role,
+      role: message.role,
+      heading: `${message.role}\n`,
+      content: textOfMessage(message),
+    })),
+  );
 }

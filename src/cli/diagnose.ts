@@ -101,9 +101,10 @@ function printDiagnosis({ title, sentence, checks, probes }: Diagnosis): void {
 
   print();
   printTable([
-    ['PROBE', 'RIGHT', 'ANSWERS'],
-    ...probes.map(({ label, trials, discarded }) => [
+    ['PROBE', 'TOKENS', 'RIGHT', 'ANSWERS'],
+    ...probes.map(({ label, tokens, trials, discarded }) => [
       label,
+      tokens?.toLocaleString('en-US') ?? '',
       `${trials.filter(({ isRight }) => isRight).length} of ${trials.length}`,
       [
         ...trials.map(({ answer }) => answer),

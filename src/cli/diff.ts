@@ -6,13 +6,13 @@ import { findAttemptPair } from '../pipeline/compare';
 import { derivationOf } from '../pipeline/derivation';
 import type { Entry } from '../pipeline/entry';
 import { inspect } from '../pipeline/inspect';
-import { scoreAttempt } from '../pipeline/score';
+import { answerOf, scoreAttempt } from '../pipeline/score';
 import type { Study } from '../pipeline/study';
 import { compareTraces } from '../pipeline/traces';
 import type { Attempt } from '../results/attempt';
 import { requireAttempts, withStudy, type CommonOptions } from './open';
 import { print, printJson, printTable } from './output';
-import { printList } from './trace';
+import { printList, withExcerpts } from './trace';
 
 interface DiffOptions extends CommonOptions {
   item: string;
@@ -58,11 +58,11 @@ export function diff(
 
 function compare(a: Side, b: Side, { json }: DiffOptions): void {
   const item = a.item.text === '' ? b.item : a.item;
-  const {
-    steps,
-    only,
-    divergence = null,
-  } = compareTraces(new Grounder(item, inspect(item).spans), a.attempt, b.attempt);
+  const { steps, only, divergence } = compareTraces(
+    new Grounder(item, inspect(item).spans),
+    a.attempt,
+    b.attempt,
+  );
   const [left, right] = [describe(a), describe(b)];
 
   if (json) {
@@ -70,7 +70,8 @@ function compare(a: Side, b: Side, { json }: DiffOptions): void {
       id: left.id,
       left: { ...left, onlyEvidence: only.left },
       right: { ...right, onlyEvidence: only.right },
-      divergence,
+      divergence: divergence?.step ?? null,
+      isDivergenceRough: divergence?.isRough ?? false,
       steps,
     });
     return;
@@ -84,18 +85,25 @@ function compare(a: Side, b: Side, { json }: DiffOptions): void {
     ['A', ...cellsOf(left)],
     ['B', ...cellsOf(right)],
   ]);
-  if (only.left.length > 0) printList('Evidence that only A mentions', only.left);
-  if (only.right.length > 0) printList('Evidence that only B mentions', only.right);
+  if (only.left.length > 0)
+    printList('Evidence that only A mentions', withExcerpts(only.left, item.text));
+  if (only.right.length > 0)
+    printList('Evidence that only B mentions', withExcerpts(only.right, item.text));
 
   print();
   for (const step of steps) print(formatStep(step));
 
-  const parting = steps[divergence ?? -1];
-  if (parting) print(`\nFirst divergence:\n${formatStep(parting)}`);
+  const parting = steps[divergence?.step ?? -1];
+  if (parting)
+    print(
+      `\nFirst divergence${divergence?.isRough ? ', by wording alone' : ''}:\n${formatStep(parting)}`,
+    );
 }
 
 function describe({ item, attempt, file, line }: Side) {
-  const { status, extracted } = scoreAttempt(attempt, item).official;
+  const { official } = scoreAttempt(attempt, item);
+  const { status } = official;
+  const extracted = status === 'unscored' ? answerOf(attempt, item) : official.extracted;
   return { id: item.id, file, line, model: attempt.model ?? null, status, extracted };
 }
 
@@ -116,7 +124,7 @@ function solverBeside({ item }: Side): Side {
 function formatStep({ kind, left, right }: AlignedStep): string {
   const join = (pieces: Piece[], open: string, close: string) =>
     pieces
-      .map(({ text, changed }) => (changed ? open + text + close : text))
+      .map(({ text, changed }) => (changed && /[^\s*#-]/.test(text) ? open + text + close : text))
       .join('')
       .trim();
   const [a, b] = [join(left, '[-', '-]'), join(right, '{+', '+}')];

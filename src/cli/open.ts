@@ -21,6 +21,7 @@ export async function withStudy(
   try {
     for (const file of study.files.slice(1)) reportProblems(file.path, file.problems);
     reportProblems(path, study.problems);
+    for (const file of study.files) for (const note of file.notes) warn(`${file.name}: ${note}`);
     if (study.file.paths.length > 1)
       warn(`Read as one run: ${study.file.paths.map((each) => basename(each)).join(', ')}.`);
     for (const title of study.library?.missing ?? [])

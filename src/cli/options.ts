@@ -1,17 +1,29 @@
 import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import type { PickedBook } from '../pipeline/library';
 import { parseTokenCount } from '../tokens/count';
-import { DEFAULT_TOKENIZER, TOKENIZER_NAMES } from '../tokens/names';
+import { DEFAULT_TOKENIZER, isBuiltIn, TOKENIZER_NAMES } from '../tokens/names';
 
 export function templatesOption(): Option {
   return new Option('--templates <folder>', 'prompt templates that replace ours');
 }
 
 export function tokenizerOption(): Option {
-  return new Option('--tokenizer <name>', 'what counts tokens')
-    .choices(TOKENIZER_NAMES)
+  return new Option(
+    '--tokenizer <name>',
+    `what counts tokens: ${TOKENIZER_NAMES.join(', ')}, or the path of a model's tokenizer.json`,
+  )
+    .argParser(parseTokenizer)
     .default(DEFAULT_TOKENIZER);
+}
+
+function parseTokenizer(name: string): string {
+  if (isBuiltIn(name)) return name;
+  if (existsSync(name)) return resolve(name);
+  throw new InvalidArgumentError(
+    `It must be ${TOKENIZER_NAMES.join(', ')} or the path of a tokenizer.json.`,
+  );
 }
 
 export function parseTemperature(text: string): number {

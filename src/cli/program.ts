@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import manifest from '../../package.json';
+import { checkEncoding, ENCODING_VARIABLE } from '../files/legacy-encoding';
 import { audit } from './audit';
 import { exportRequests, importResults } from './batch';
 import { withContextOptions, withRetrievalOptions } from './context-options';
@@ -9,6 +10,7 @@ import { diff } from './diff';
 import { exportChat, exportRun } from './export';
 import { addGenerators } from './generate';
 import { list } from './list';
+import { addMap } from './map';
 import {
   collect,
   collectBook,
@@ -24,6 +26,7 @@ import { review, reviews } from './reviews';
 import { run } from './run';
 import { withMethodOptions, withRunOptions, withSendingOptions } from './run-options';
 import { score } from './score';
+import { search } from './search';
 import { show } from './show';
 import { trace } from './trace';
 
@@ -31,6 +34,8 @@ export function program(): Command {
   const root = new Command('needlepoint')
     .description('Inspect, audit, score and re-run long-context benchmarks.')
     .version(manifest.version)
+    .option('--encoding <name>', 'the code page of files that are not UTF-8, such as windows-1251')
+    .on('option:encoding', (name: string) => (process.env[ENCODING_VARIABLE] = checkEncoding(name)))
     .showHelpAfterError('Run "needlepoint help COMMAND" to see its arguments.')
     .exitOverride();
 
@@ -53,6 +58,20 @@ export function program(): Command {
     .requiredOption('--item <id>', 'the item', once)
     .addOption(tokenizerOption())
     .action(show);
+
+  root
+    .command('search <file> <text>')
+    .description('find the rows in which a text stands')
+    .option('--regex', 'the text is a regular expression')
+    .option('--match-case', 'tell capitals from small letters')
+    .option('--json', 'print one JSON document')
+    .action(search);
+
+  addMap(
+    root
+      .command('map <file>')
+      .description('say which fields of an unknown shape are the context, gold and so on'),
+  );
 
   command('audit <file>', 'check gold answers against answers derived from the text')
     .option('--item <id>', 'only this item; can be repeated', collect)

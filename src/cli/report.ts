@@ -46,7 +46,7 @@ export async function report(paths: string[], options: ReportOptions): Promise<v
   const unknown = wanted?.find((name) => !names.includes(name));
   if (unknown)
     throw new InputError(
-      `These results have no view "${unknown}". They have: ${names.join(', ')}.`,
+      `These results have ${unknown === 'failures' ? 'no failures' : `no view "${unknown}"`}. Their views are: ${names.join(', ')}.`,
     );
 
   const views = offered.filter(({ name }) => wanted?.includes(name) ?? true);

@@ -10,6 +10,7 @@ import { withStudy, type CommonOptions } from './open';
 import { print, printJson } from './output';
 
 const MOST_LISTED = 12;
+const EXCERPT_LENGTH = 70;
 
 /** What the latest attempt at an item mentions of its context, and what it does not. */
 export function trace(path: string, options: CommonOptions & { item: string }): Promise<void> {
@@ -49,11 +50,28 @@ export function trace(path: string, options: CommonOptions & { item: string }): 
         .filter(Boolean)
         .join(' '),
     );
-    printList('Evidence mentioned', mentioned);
-    printList('Evidence not mentioned', unmentioned);
-    printList('Distractors mentioned', distractors);
+    if (mentioned.length + unmentioned.length === 0) {
+      print('\nThe evidence of this item is not known.');
+    } else {
+      printList('Evidence mentioned', withExcerpts(mentioned, item.text));
+      printList('Evidence not mentioned', withExcerpts(unmentioned, item.text));
+      printList('Distractors mentioned', withExcerpts(distractors, item.text));
+    }
     printList('Quotes that are not in the context', unfound);
     if (account?.added.length) printList('Wrongly added', account.added);
+  });
+}
+
+/** A label such as "Clue 3" says little without the words that it marks. */
+export function withExcerpts(spans: Span[], text: string): Span[] {
+  return spans.map((span) => {
+    const words = text
+      .slice(span.start, Math.min(span.end, span.start + EXCERPT_LENGTH))
+      .replace(/\s+/g, ' ');
+    const more = span.end - span.start > EXCERPT_LENGTH ? '…' : '';
+    return span.label.includes(words)
+      ? span
+      : { ...span, label: `${span.label}: "${words}${more}"` };
   });
 }
 

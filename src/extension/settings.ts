@@ -7,7 +7,7 @@ import { ANY_SERVER } from '../models/services';
 import type { Network } from '../models/transport';
 import { LARGE_SEND } from '../pipeline/runs/cost';
 import { ORDERS } from '../results/sent-context';
-import { DEFAULT_TOKENIZER, TOKENIZER_NAMES } from '../tokens/names';
+import { DEFAULT_TOKENIZER, isBuiltIn } from '../tokens/names';
 import type { Preferences } from './worker/tasks';
 
 const modelSchema = z.looseObject({
@@ -23,8 +23,10 @@ const modelSchema = z.looseObject({
 export type AddedModel = z.infer<typeof modelSchema>;
 
 export function readPreferences(): Preferences {
+  const tokenizer = read('tokenizer', z.string().trim().min(1)) ?? DEFAULT_TOKENIZER;
   return {
-    tokenizer: read('tokenizer', z.enum(TOKENIZER_NAMES)) ?? DEFAULT_TOKENIZER,
+    tokenizer: isBuiltIn(tokenizer) ? tokenizer : resolvePath(tokenizer),
+    encoding: read('encoding', z.string().trim().min(1)),
     storageFolder: readFolder('storageFolder'),
     templateFolder: readFolder('templateFolder'),
     retrieval: {

@@ -1,42 +1,54 @@
-import type { Stats } from 'node:fs';
-import { mkdtemp, open, rm, stat, writeFile, type FileHandle } from 'node:fs/promises';
+import { randomUUID } from 'node:crypto';
+import { readSync, type Stats } from 'node:fs';
+import { open, rm, stat, writeFile, type FileHandle } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { detectEncoding, toUtf8, type Encoding } from './encoding';
+import { gunzipped, isGzip } from './compression';
+import { detectEncoding, toUtf8 } from './encoding';
 import { causeOf, InputError } from './errors';
-import { detectLegacyEncoding } from './legacy-encoding';
+import { legacyEncodingOf } from './legacy-encoding';
 
 const CHUNK_BYTES = 1 << 20;
+const FINGERPRINT_BYTES = 1 << 12;
 
 /**
- * A file as UTF-8 bytes, read by range. A file in another encoding is read through a temporary
- * UTF-8 copy, so that nothing past this class needs to know of encodings.
+ * A file as UTF-8 bytes, read by range. A file that is compressed or in another encoding is read
+ * through a temporary copy, so that nothing past this class needs to know of that.
  */
 export class ByteSource {
+  /** What the user should know of how the file was read. */
+  readonly notes = new Set<string>();
+  private fingerprint: Buffer = Buffer.alloc(0);
+
   private constructor(
     readonly path: string,
-    private readonly opened: Stats,
+    private opened: Stats,
     private readonly handle: FileHandle,
-    readonly size: number,
-    private readonly temporaryFolder?: string,
+    public size: number,
+    private readonly isCopy = false,
   ) {}
 
   static async open(path: string): Promise<ByteSource> {
-    const source = await ByteSource.openRaw(path);
-    let encoding: Encoding | undefined;
+    let source = await ByteSource.openRaw(path);
     try {
-      encoding = detectEncoding(await source.read(0, 32), path);
-      // Spreadsheets save in the system's code page. JSON is UTF-8 by definition.
-      if (encoding === 'utf-8' && isSpreadsheet(path)) {
-        encoding = detectLegacyEncoding(await source.read(0, CHUNK_BYTES)) ?? encoding;
-      }
-      return encoding === 'utf-8' ? source : await source.transcode(encoding);
-    } finally {
-      if (encoding !== 'utf-8') await source.close();
+      if (isGzip(await source.read(0, 2))) source = await source.copy(gunzipped(source));
+
+      let encoding = detectEncoding(await source.read(0, 32), path);
+      // A spreadsheet's separators can be bytes of another character, so it is decoded before it is split.
+      if (encoding === 'utf-8' && isSpreadsheet(path))
+        encoding = legacyEncodingOf(await source.read(0, CHUNK_BYTES), source.notes) ?? encoding;
+      if (encoding !== 'utf-8') source = await source.copy(toUtf8(source.chunks(0), encoding));
+
+      source.fingerprint = await source.edges();
+      return source;
+    } catch (error) {
+      await source.close();
+      throw error;
     }
   }
 
-  private static async openRaw(path: string): Promise<ByteSource> {
+  /** The bytes as they are on disk. */
+  static async openRaw(path: string): Promise<ByteSource> {
     try {
       const stats = await stat(path);
       if (!stats.isFile()) throw new Error(`it is a ${stats.isDirectory() ? 'folder' : 'stream'}`);
@@ -44,15 +56,6 @@ export class ByteSource {
     } catch (error) {
       throw new InputError(`Cannot read ${path}: ${causeOf(error)}.`);
     }
-  }
-
-  private async transcode(encoding: Encoding): Promise<ByteSource> {
-    const folder = await mkdtemp(join(tmpdir(), 'needlepoint-'));
-    const copy = join(folder, 'utf-8');
-    await writeFile(copy, toUtf8(this.chunks(0), encoding));
-
-    const { size } = await stat(copy);
-    return new ByteSource(this.path, this.opened, await open(copy), size, folder);
   }
 
   async read(start: number, end: number): Promise<Buffer> {
@@ -65,6 +68,14 @@ export class ByteSource {
       filled += bytesRead;
     }
     return buffer.subarray(0, filled);
+  }
+
+  /** For a scan: a trip to the thread pool costs more than reading a chunk from the cache. */
+  readInto(buffer: Buffer, start: number): Buffer {
+    return buffer.subarray(
+      0,
+      readSync(this.handle.fd, buffer, 0, Math.min(buffer.length, this.size - start), start),
+    );
   }
 
   async *chunks(from: number): AsyncGenerator<Buffer> {
@@ -81,12 +92,51 @@ export class ByteSource {
     return now.mtimeMs !== then.mtimeMs || now.size !== then.size || now.ino !== then.ino;
   }
 
-  async close(): Promise<void> {
-    await this.handle.close();
-    if (this.temporaryFolder) await rm(this.temporaryFolder, { recursive: true, force: true });
+  /** Takes in what has been appended, if that is all that has happened to the file. Says whether it was. */
+  async grow(): Promise<boolean> {
+    const now = await stat(this.path).catch(() => this.opened);
+    const isLonger =
+      !this.isCopy && now.ino === this.opened.ino && now.size > this.size && this.size > 0;
+    if (!isLonger || !(await this.edges()).equals(this.fingerprint)) return false;
+
+    this.opened = now;
+    this.size = now.size;
+    this.fingerprint = await this.edges();
+    return true;
+  }
+
+  close(): Promise<void> {
+    return this.handle.close();
+  }
+
+  private async edges(): Promise<Buffer> {
+    const tail = Math.max(0, this.size - FINGERPRINT_BYTES);
+    return Buffer.concat([await this.read(0, FINGERPRINT_BYTES), await this.read(tail, this.size)]);
+  }
+
+  /** A source for other bytes under the same path. This one is closed. */
+  private async copy(bytes: AsyncIterable<Buffer>): Promise<ByteSource> {
+    const path = join(tmpdir(), `needlepoint-${randomUUID()}`);
+    let handle: FileHandle | undefined;
+    try {
+      handle = await open(path, 'wx+', 0o600);
+      // A file without a name lasts as long as its handle, so not even a kill leaves it behind.
+      await rm(path);
+      await writeFile(handle, bytes);
+    } catch (error) {
+      await handle?.close();
+      throw error instanceof InputError
+        ? error
+        : new InputError(`Cannot unpack ${this.path} into ${tmpdir()}: ${causeOf(error)}.`);
+    }
+
+    const copy = new ByteSource(this.path, this.opened, handle, (await handle.stat()).size, true);
+    for (const note of this.notes) copy.notes.add(note);
+    await this.close();
+    return copy;
   }
 }
 
 export function isSpreadsheet(path: string): boolean {
-  return /\.[ct]sv$/i.test(path);
+  return /\.[ct]sv(?:\.gz)?$/i.test(path);
 }

@@ -1,10 +1,10 @@
-import { isUtf8 } from 'node:buffer';
 import { parse } from 'csv-parse/sync';
 import type { ByteSource } from './byte-source';
 import { InputError, messageOf } from './errors';
 import type { Json } from './json';
+import { textOfRecord } from './legacy-encoding';
 import type { Place } from './place';
-import { NOT_UTF8, type Parsed, type RecordFile } from './records';
+import { MAX_RECORD_BYTES, NOT_UTF8, TOO_LARGE, type Parsed, type RecordFile } from './records';
 import { splitRows } from './split-rows';
 
 const DELIMITERS = [',', ';', '\t'];
@@ -48,11 +48,15 @@ export class CsvFile implements RecordFile {
     let isHeader = true;
 
     for await (const places of splitRows(this.source, this.delimiter)) {
-      const base = places[0]?.start ?? 0;
-      const bytes = await this.source.read(base, places.at(-1)?.end ?? 0);
+      const readable = places.filter(({ start, end }) => end - start <= MAX_RECORD_BYTES);
+      const base = readable[0]?.start ?? 0;
+      const bytes = await this.source.read(base, readable.at(-1)?.end ?? 0);
 
       for (const place of places) {
-        const cells = this.cellsOf(bytes.subarray(place.start - base, place.end - base));
+        const cells =
+          place.end - place.start > MAX_RECORD_BYTES
+            ? TOO_LARGE
+            : this.cellsOf(bytes.subarray(place.start - base, place.end - base));
         if (typeof cells === 'string') {
           if (isHeader) throw new InputError(`${this.source.path}, line ${place.line}: ${cells}`);
           yield { place, fault: cells };
@@ -76,9 +80,10 @@ export class CsvFile implements RecordFile {
 
   /** The cells of one row, or why it has none. */
   private cellsOf(bytes: Buffer): string[] | string {
-    if (!isUtf8(bytes)) return NOT_UTF8;
+    const text = textOfRecord(bytes, this.source.notes);
+    if (text === undefined) return NOT_UTF8;
     try {
-      return parse(bytes, { delimiter: this.delimiter, bom: true, relax_quotes: true })[0] ?? [];
+      return parse(text, { delimiter: this.delimiter, bom: true, relax_quotes: true })[0] ?? [];
     } catch (error) {
       return `Not valid CSV: ${messageOf(error).replace(/ at line \d+/, '')}.`;
     }

@@ -1,11 +1,12 @@
 import { InputError } from './errors';
-import type { LegacyEncoding } from './legacy-encoding';
 
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | LegacyEncoding;
+export const ZIP_MAGIC = 'PK\x03\x04';
 
 const UNREADABLE = [
   { magic: '\x1f\x8b', cause: 'it is compressed with gzip. Unpack it first' },
-  { magic: 'PK\x03\x04', cause: 'it is a zip archive. Unpack it first' },
+  { magic: '\x28\xb5\x2f\xfd', cause: 'it is compressed with Zstandard. Unpack it, or use gzip' },
+  { magic: '\xfd7zXZ', cause: 'it is compressed with xz. Unpack it, or use gzip' },
+  { magic: 'BZh9', cause: 'it is compressed with bzip2. Unpack it, or use gzip' },
   { magic: '\xff\xfe\0\0', cause: 'it is UTF-32 text. Save it as UTF-8' },
   { magic: '\0\0\xfe\xff', cause: 'it is UTF-32 text. Save it as UTF-8' },
   {
@@ -15,7 +16,7 @@ const UNREADABLE = [
 ];
 
 /** Tells a file's encoding from its first bytes, and refuses what we cannot read at all. */
-export function detectEncoding(head: Buffer, path: string): Encoding {
+export function detectEncoding(head: Buffer, path: string): string {
   const start = head.toString('latin1');
 
   const unreadable = UNREADABLE.find(({ magic }) => start.startsWith(magic));
@@ -27,7 +28,7 @@ export function detectEncoding(head: Buffer, path: string): Encoding {
   return 'utf-8';
 }
 
-export async function* toUtf8(chunks: AsyncIterable<Buffer>, encoding: Encoding) {
+export async function* toUtf8(chunks: AsyncIterable<Buffer>, encoding: string) {
   const decoder = new TextDecoder(encoding);
   for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
   yield Buffer.from(decoder.decode());

@@ -6,7 +6,7 @@ import type { RecordFile } from './records';
 
 /** Records, from one file or from several. */
 export interface Records extends Omit<RecordFile, 'source'> {
-  readonly source: Pick<ByteSource, 'path' | 'hasChanged' | 'close'>;
+  readonly source: Pick<ByteSource, 'path' | 'notes' | 'hasChanged' | 'grow' | 'close'>;
 }
 
 /** Several files as one, under the path of the first. Each record keeps its line in its own file. */
@@ -33,6 +33,8 @@ export async function openJoined([first, ...others]: [string, ...string[]]): Pro
     extent,
     source: {
       path: first,
+      notes: head.source.notes,
+      grow: () => Promise.resolve(false),
       close,
       hasChanged: async () =>
         (await Promise.all(parts.map(({ file }) => file.source.hasChanged()))).includes(true),

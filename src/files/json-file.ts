@@ -1,22 +1,34 @@
-import { isUtf8 } from 'node:buffer';
 import type { ByteSource } from './byte-source';
 import { InputError, messageOf } from './errors';
-import { parseJson, type Json } from './json';
+import { isObject, parseJson, type Json } from './json';
 import { detectLayout, type Layout } from './layout';
+import { textOfRecord } from './legacy-encoding';
 import type { Place } from './place';
-import { NOT_UTF8, type Parsed, type RecordFile } from './records';
+import {
+  MAX_RECORD_BYTES,
+  NOT_UTF8,
+  TOO_LARGE,
+  type Lines,
+  type Parsed,
+  type RecordFile,
+} from './records';
 import { splitLines } from './split-lines';
 import { splitValues } from './split-values';
 
-/** Well above a 4M-token row (about 20 MiB), and below the longest string that V8 can hold. */
-const MAX_RECORD_MIB = 256;
-
 /** A JSON Lines or JSON file. */
 export class JsonFile implements RecordFile {
+  readonly lines: Lines | undefined;
+
   private constructor(
     readonly source: ByteSource,
     private readonly layout: Layout,
-  ) {}
+  ) {
+    if (layout.kind !== 'lines') return;
+    this.lines = {
+      places: () => splitLines(source),
+      recordsFrom: (from) => this.parseAll(splitLines(source, from)),
+    };
+  }
 
   static async open(source: ByteSource): Promise<JsonFile> {
     return new JsonFile(source, await detectLayout(source));
@@ -26,52 +38,68 @@ export class JsonFile implements RecordFile {
     return this.source.size;
   }
 
-  async *records(): AsyncGenerator<Parsed> {
+  records(): AsyncGenerator<Parsed> {
     const { source, layout } = this;
-    const batches = layout.kind === 'lines' ? splitLines(source) : splitValues(source, layout);
+    return this.parseAll(
+      layout.kind === 'lines' ? splitLines(source) : splitValues(source, layout),
+    );
+  }
 
+  async read(place: Place): Promise<Json> {
+    const parsed = this.parse(
+      place,
+      await this.source.read(place.start, isTooLarge(place) ? 0 : place.end),
+    );
+    if (parsed && 'value' in parsed) return parsed.value;
+    throw new InputError(
+      `${this.source.path}, line ${place.line}: ${parsed?.fault ?? 'The line is blank.'} The file may have changed while it was open.`,
+    );
+  }
+
+  private async *parseAll(batches: AsyncIterable<Place[]>): AsyncGenerator<Parsed> {
     for await (const places of batches) {
       const readable = places.filter((place) => !isTooLarge(place));
       const base = readable[0]?.start ?? 0;
-      const bytes = await source.read(base, readable.at(-1)?.end ?? 0);
+      const bytes = await this.source.read(base, readable.at(-1)?.end ?? 0);
 
       for (const place of places) {
-        const parsed = parseRecord(place, bytes.subarray(place.start - base, place.end - base));
+        const parsed = this.parse(place, bytes.subarray(place.start - base, place.end - base));
         if (parsed) yield parsed;
       }
     }
   }
 
-  async read(place: Place): Promise<Json> {
-    const parsed = parseRecord(place, await this.source.read(place.start, place.end));
-    if (parsed && 'value' in parsed) return parsed.value;
-    throw new InputError(
-      `${this.source.path}, line ${place.line}: the file changed while it was open.`,
-    );
+  /** Nothing for a blank line. */
+  private parse(place: Place, bytes: Buffer): Parsed | undefined {
+    const { layout } = this;
+    if (place.fault) return { place, fault: place.fault };
+    if (isTooLarge(place)) return { place, fault: TOO_LARGE };
+
+    // Trimming also drops a byte-order mark, which files that were concatenated have on any line.
+    const text = textOfRecord(bytes, this.source.notes)?.trim();
+    if (text === undefined) return { place, fault: NOT_UTF8 };
+    if (text === '') return undefined;
+
+    try {
+      const value = layout.kind === 'members' ? recordOfMember(text) : parseJson(text);
+      return { place, value: layout.complete?.(value) ?? value };
+    } catch (error) {
+      return { place, fault: describeParseError(error, text) };
+    }
   }
 }
 
 function isTooLarge(place: Place): boolean {
-  return place.end - place.start > MAX_RECORD_MIB << 20;
+  return place.end - place.start > MAX_RECORD_BYTES;
 }
 
-/** Nothing for a blank line. */
-function parseRecord(place: Place, bytes: Buffer): Parsed | undefined {
-  if (place.fault) return { place, fault: place.fault };
-  if (isTooLarge(place)) {
-    return { place, fault: `The record is larger than the limit of ${MAX_RECORD_MIB} MiB.` };
-  }
-  if (!isUtf8(bytes)) return { place, fault: NOT_UTF8 };
-
-  // Trimming also drops a byte-order mark, which files that were concatenated have on any line.
-  const text = bytes.toString().trim();
-  if (text === '') return undefined;
-
-  try {
-    return { place, value: parseJson(text) };
-  } catch (error) {
-    return { place, fault: describeParseError(error, text) };
-  }
+/** `"7": {…}` is the record with the id 7. */
+function recordOfMember(text: string): Json {
+  const [[id, value] = ['', null]] = Object.entries(parseJson(`{${text}}`) ?? {}) as [
+    string,
+    Json,
+  ][];
+  return isObject(value) ? { id, ...value } : value;
 }
 
 function describeParseError(error: unknown, text: string): string {

@@ -5,6 +5,7 @@ export interface JsonObject {
 }
 
 const MAX_DEPTH = 200;
+const MOST_FIELDS = 100;
 
 /**
  * Parses JSON as Python writes it. `NaN`, `Infinity` and integers past 2^53 have no exact
@@ -23,6 +24,28 @@ export function parseJson(text: string): Json {
 
 export function isObject(value: Json | undefined): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** A field by its name, or by a path such as `doc.answers.0`. */
+export function fieldAt(record: Json, path: string): Json | undefined {
+  const step = (value: Json | undefined, name: string) =>
+    Array.isArray(value)
+      ? value[Number(name)]
+      : isObject(value) && Object.hasOwn(value, name)
+        ? value[name]
+        : undefined;
+  return step(record, path) ?? path.split('.').reduce(step, record);
+}
+
+/** The names of a record's fields, and the paths to those of the objects in it. */
+export function fieldNamesOf(record: Json | undefined, depth = 3): string[] {
+  if (!isObject(record) || depth === 0) return [];
+  return Object.entries(record)
+    .slice(0, MOST_FIELDS)
+    .flatMap(([name, field]) => [
+      name,
+      ...fieldNamesOf(field, depth - 1).map((inner) => `${name}.${inner}`),
+    ]);
 }
 
 /** Objects are merged field by field, and null takes a field out. */

@@ -1,8 +1,13 @@
 import type { ByteSource } from './byte-source';
+import { findSamples } from './inspect-log';
+import type { Json } from './json';
 import { splitLines } from './split-lines';
 import type { ValuesLayout } from './split-values';
 
-export type Layout = { kind: 'lines' } | ValuesLayout;
+export type Layout = ({ kind: 'lines' } | ValuesLayout) & {
+  /** Adds to a record what the file says once for all of them. */
+  complete?: (record: Json) => Json;
+};
 
 const HEAD_BYTES = 1 << 16;
 const EDGE_BYTES = 64;
@@ -10,6 +15,8 @@ const EDGE_BYTES = 64;
 // These patterns read bytes as Latin-1, so that an index in the string is an offset in the file.
 const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
 const LIST = /^(?:\xef\xbb\xbf)?\s*\[/;
+const NUMBERED_MEMBERS = /^(?:\xef\xbb\xbf)?\s*\{(?=\s*"\d+"\s*:\s*\{)/;
+const INSPECT_LOG = /^(?:\xef\xbb\xbf)?\s*\{(?=[^{[]*"status"[^{[]*"eval"\s*:|\s*"eval"\s*:\s*\{)/;
 const EXAMPLES_FIELD =
   /^(?:\xef\xbb\xbf)?\s*\{(?:\s*"\w+"\s*:\s*"(?:[^"\\]|\\.)*"\s*,)*\s*"examples"\s*:\s*\[/;
 
@@ -26,6 +33,13 @@ export async function detectLayout(source: ByteSource): Promise<Layout> {
 
   const field = EXAMPLES_FIELD.exec(head);
   if (field) return { kind: 'field', ...after(field[0]) };
+
+  const numbered = NUMBERED_MEMBERS.exec(head);
+  if (numbered) return { kind: 'members', ...after(numbered[0]) };
+
+  const log = INSPECT_LOG.exec(head);
+  const samples = log && (await findSamples(source, { kind: 'members', ...after(log[0]) }));
+  if (samples) return samples;
 
   const list = LIST.exec(head);
   if (list) return { kind: 'list', ...after(list[0]) };

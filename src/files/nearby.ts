@@ -1,7 +1,8 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 
-const DATA_FILE = /\.(?:jsonl|ndjson|parquet|csv)$|^task\.json$/i;
+const DATA_FILE = /\.(?:(?:jsonl?|ndjson|csv)(?:\.gz)?|parquet|eval)$/i;
+const NO_DATA = /^(?:package|package-lock|[tj]sconfig|tokenizer\w*|\w*config|vocab)\.json$/i;
 const SKIPPED_FOLDER = /^\.|^(?:node_modules|venv|__pycache__)$/;
 const MAX_FOLDERS = 1500;
 
@@ -26,7 +27,7 @@ export async function dataFilesUnder(
       for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
         const path = join(folder, entry.name);
         if (entry.isDirectory() && !SKIPPED_FOLDER.test(entry.name)) folders.push(path);
-        else if (DATA_FILE.test(entry.name)) files.push(path);
+        else if (DATA_FILE.test(entry.name) && !NO_DATA.test(entry.name)) files.push(path);
       }
     }
   }

@@ -1,4 +1,5 @@
 import { ByteSource, isSpreadsheet } from './byte-source';
+import { ZIP_MAGIC } from './encoding';
 import { JsonFile } from './json-file';
 import type { RecordFile } from './records';
 
@@ -8,9 +9,11 @@ const PARQUET_MAGIC = 'PAR1';
 export async function openRecords(path: string): Promise<RecordFile> {
   const source = await ByteSource.open(path);
   try {
-    if ((await source.read(0, PARQUET_MAGIC.length)).toString('latin1') === PARQUET_MAGIC) {
+    const magic = (await source.read(0, 4)).toString('latin1');
+    if (magic === PARQUET_MAGIC)
       return await (await import('./parquet-file')).ParquetFile.open(source);
-    }
+    if (magic === ZIP_MAGIC)
+      return await (await import('./inspect-archive')).InspectArchive.open(source);
     // Any text is CSV of some kind, so here alone the name decides.
     if (isSpreadsheet(path)) return await (await import('./csv-file')).CsvFile.open(source);
     return await JsonFile.open(source);

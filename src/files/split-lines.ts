@@ -1,22 +1,39 @@
+import { setImmediate } from 'node:timers/promises';
 import type { ByteSource } from './byte-source';
 import type { Place } from './place';
 
-/** The place of every line, blank ones too, in one batch for each chunk that was read. */
-export async function* splitLines(source: ByteSource): AsyncGenerator<Place[]> {
-  let chunkStart = 0;
-  let start = 0;
-  let line = 1;
+/** Small enough to stay in the processor's cache between the read and the search. */
+const SCAN_BYTES = 1 << 18;
+const TURN_MS = 10;
 
-  for await (const chunk of source.chunks(0)) {
+/** The place of every line from a given one on, blank ones too, in a batch for each chunk that ends some. */
+export async function* splitLines(
+  source: ByteSource,
+  from = { start: 0, line: 1 },
+): AsyncGenerator<Place[]> {
+  const buffer = Buffer.allocUnsafeSlow(SCAN_BYTES);
+  let { start, line } = from;
+  let offset = start;
+  let turnEnds = performance.now() + TURN_MS;
+
+  while (offset < source.size) {
+    const chunk = source.readInto(buffer, offset);
+    if (chunk.length === 0) break;
+
     const places: Place[] = [];
     // Split on the newline byte: U+2028 is legal inside a JSON string, and line readers break on it.
     for (let at = chunk.indexOf(0x0a); at !== -1; at = chunk.indexOf(0x0a, at + 1)) {
-      places.push({ line: line++, start, end: chunkStart + at });
-      start = chunkStart + at + 1;
+      places.push({ line: line++, start, end: offset + at });
+      start = offset + at + 1;
     }
-    chunkStart += chunk.length;
-    yield places;
+    offset += chunk.length;
+    if (places.length > 0) yield places;
+
+    if (performance.now() > turnEnds) {
+      await setImmediate();
+      turnEnds = performance.now() + TURN_MS;
+    }
   }
 
-  if (start < chunkStart) yield [{ line, start, end: chunkStart }];
+  if (start < offset) yield [{ line, start, end: offset }];
 }

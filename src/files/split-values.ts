@@ -3,13 +3,17 @@ import type { Place } from './place';
 
 /** JSON values in any spacing, from a given byte on. */
 export interface ValuesLayout {
-  /** `sequence`: one after another. `list`: in an array. `field`: in an array inside an object. */
-  kind: 'sequence' | 'list' | 'field';
+  /**
+   * `sequence`: one after another. `list`: in an array. `field`: in an array inside an object.
+   * `members`: in an object, each after its name.
+   */
+  kind: 'sequence' | 'list' | 'field' | 'members';
   start: number;
   line: number;
 }
 
 const NEWLINE = 0x0a;
+const RETURN = 0x0d;
 const SPACE = 0x20;
 const QUOTE = 0x22;
 const COMMA = 0x2c;
@@ -33,6 +37,7 @@ class ValueScanner {
   private offset: number;
   private line: number;
   private value: { line: number; start: number } | undefined;
+  private previous = 0;
   private depth = 0;
   private inString = false;
   private escaped = false;
@@ -50,7 +55,8 @@ class ValueScanner {
       const byte = chunk[at] ?? 0;
       if (this.inString) this.readInString(byte);
       else this.readOutsideString(byte);
-      if (byte === NEWLINE) this.line++;
+      if (byte === RETURN || (byte === NEWLINE && this.previous !== RETURN)) this.line++;
+      this.previous = byte;
     }
     return this.found.splice(0);
   }
@@ -77,9 +83,11 @@ class ValueScanner {
 
   private readOutsideString(byte: number): void {
     if (this.depth === 0) {
-      const closesList = byte === CLOSE_LIST && this.layout.kind !== 'sequence';
+      const { kind } = this.layout;
+      const closesList =
+        kind !== 'sequence' && byte === (kind === 'members' ? CLOSE_OBJECT : CLOSE_LIST);
       if (closesList) this.listIsClosed = true;
-      if (closesList || byte === COMMA || byte === NEWLINE) {
+      if (closesList || byte === COMMA || (byte === NEWLINE && kind !== 'members')) {
         this.endValue(this.offset);
         return;
       }

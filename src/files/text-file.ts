@@ -1,24 +1,23 @@
-import { isUtf8 } from 'node:buffer';
 import { readFile } from 'node:fs/promises';
-import { detectEncoding } from './encoding';
+import { detectEncoding, ZIP_MAGIC } from './encoding';
 import { causeOf, InputError } from './errors';
-import { detectLegacyEncoding } from './legacy-encoding';
+import { decode, HOW_TO_NAME_ENCODING, legacyEncodingOf } from './legacy-encoding';
 
 /** A whole text file, with LF line endings and no byte-order mark. */
 export async function readTextFile(path: string): Promise<string> {
   const bytes = await readFile(path).catch((error: unknown) => {
     throw new InputError(`Cannot read ${path}: ${causeOf(error)}.`);
   });
+  if (bytes.toString('latin1', 0, 4) === ZIP_MAGIC)
+    throw new InputError(`Cannot read ${path}: it is a zip archive. Unpack it first.`);
   const marked = detectEncoding(bytes.subarray(0, 32), path);
-  const encoding = (marked === 'utf-8' && !isUtf8(bytes) && detectLegacyEncoding(bytes)) || marked;
+  const encoding = (marked === 'utf-8' && legacyEncodingOf(bytes)) || marked;
 
   try {
-    // Streamed, since some versions of Node otherwise read windows-1252 as Latin-1.
-    const decoder = new TextDecoder(encoding, { fatal: true });
-    return (decoder.decode(bytes, { stream: true }) + decoder.decode()).replace(/\r\n?/g, '\n');
+    return decode(bytes, encoding, true).replace(/\r\n?/g, '\n');
   } catch {
     throw new InputError(
-      `Cannot read ${path}: it is not valid ${encoding.toUpperCase()}. Save it as UTF-8.`,
+      `Cannot read ${path}: it is not valid ${encoding.toUpperCase()}. Save it as UTF-8, or ${HOW_TO_NAME_ENCODING}.`,
     );
   }
 }

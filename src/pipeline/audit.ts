@@ -18,7 +18,8 @@ export function audit(
   const undecidable = (reason: string) => ({ status: 'undecidable' as const, reason });
 
   if (lacksEvidence) return undecidable('The evidence was removed on purpose.');
-  if (!solver) return undecidable(`There is no solver for ${task || 'these records'}.`);
+  if (!solver)
+    return undecidable(`Needlepoint has no solver for this task${task ? ` (${task})` : ''}.`);
   if (!solution) return undecidable('The row has no text. Join it to its dataset.');
   if (solution.status === 'stuck') return undecidable(solution.reason);
 

@@ -55,6 +55,6 @@ export function responseCutOf(
     response.length > LEAST_CUT_LENGTH;
   const endsMidSentence = !/[.!?。！？][\s*"”)$]*$/.test(response.slice(-20));
   return isUnanswered && endsMidSentence
-    ? 'The response stops in mid-sentence, before any answer.'
+    ? 'The response stops in mid-sentence, before any answer. It was probably cut off.'
     : undefined;
 }

@@ -2,7 +2,8 @@ import type { Version, Versions } from '../benchmarks/benchmark';
 import type { Item, Quote } from '../benchmarks/item';
 import { InputError } from '../files/errors';
 import type { Entry } from './entry';
-import { ItemFile, type Watch } from './item-file';
+import { ItemFile } from './item-file';
+import type { Watch } from './watch';
 
 /** The files of the version that gives other versions their evidence, joined to those by id. */
 export class ClueSource {

@@ -33,6 +33,8 @@ export interface Entry {
 }
 
 const QUESTION_LENGTH = 200;
+/** V8 copies anything shorter by itself. */
+const SHORTEST_SLICE = 13;
 
 /** Makes the entries of one file, in order, and gives an id to each row that has none. */
 export class EntryMaker {
@@ -49,13 +51,26 @@ export class EntryMaker {
     this.skippedSinceRow++;
   }
 
+  unskip(): void {
+    this.skipped--;
+    this.skippedSinceRow--;
+  }
+
+  /** The entry of a row further on, as far as it can be told without the rows between. */
+  ahead(row: Row, place: Place, position: number): Entry {
+    return this.make(row, place, position, position + this.skipped);
+  }
+
   next(row: Row, place: Place): Entry {
-    const { item, attempt, origin } = row;
-    const position = this.position++;
+    const { item } = row;
     const inSeries = (this.countBySeries.get(item.series) ?? 0) + this.skippedSinceRow;
     this.countBySeries.set(item.series, inSeries + 1);
     this.skippedSinceRow = 0;
+    return this.make(row, place, this.position++, inSeries);
+  }
 
+  private make(row: Row, place: Place, position: number, inSeries: number): Entry {
+    const { item, attempt, origin } = row;
     return {
       position,
       place,
@@ -66,7 +81,7 @@ export class EntryMaker {
       task: item.task,
       variant: item.variant,
       question: detached(item.question.slice(0, QUESTION_LENGTH)),
-      gold: item.gold,
+      gold: typeof item.gold === 'string' ? detached(item.gold) : item.gold,
       hash: origin?.hash ?? (holdsText(row) || item.book ? hashOf(identityOf(item)) : undefined),
       book: item.book?.title,
       isAttempt: attempt !== undefined,
@@ -93,10 +108,10 @@ export function isBy({ model, method }: Entry, name: string | undefined): boolea
 
 /** Whether a row holds the text of its item. A plain result row's text is only its own fields. */
 export function holdsText({ item, attempt }: Row): boolean {
-  return item.text !== '' && !(attempt && item.benchmark === PLAIN);
+  return item.text !== '' && !item.isExcerpt && !(attempt && item.benchmark === PLAIN);
 }
 
 /** A copy. V8 keeps a whole 4M-token text alive for as long as any slice of it is. */
 function detached(slice: string): string {
-  return Buffer.from(slice).toString();
+  return slice.length < SHORTEST_SLICE ? slice : Buffer.from(slice, 'utf16le').toString('utf16le');
 }

@@ -1,35 +1,46 @@
 import { basename, dirname, resolve } from 'node:path';
+import { applyFieldMap, type FieldMap } from '../benchmarks/field-map';
 import { benchmarkNamed, PLAIN } from '../benchmarks/registry';
 import { InputError, type Problem } from '../files/errors';
-import { isObject } from '../files/json';
 import { openJoined, type Records } from '../files/joined-records';
+import { fieldNamesOf, isObject, type Json } from '../files/json';
+import type { Place } from '../files/place';
 import type { Parsed } from '../files/records';
+import { recallFieldMap, shapeOf } from '../results/field-maps';
 import { shardsWith } from '../results/shards';
 import { EntryMaker, type Entry } from './entry';
+import { countWhile, Outline } from './outline';
 import { readRow, type Row } from './row';
+import type { Watch } from './watch';
 
-/** Long work reports how far it is, from 0 to 1, and stops when the signal is aborted. */
-export interface Watch {
-  signal?: AbortSignal;
-  onProgress?: (fraction: number) => void;
-}
+const ROWS_NAMED = 200;
 
 /** A dataset or result file. Its entries and problems grow while it is indexed. */
 export class ItemFile {
   readonly entries: Entry[] = [];
   readonly problems: Problem[] = [];
+  readonly outline: Outline;
+  /** Those of its first rows, with nested ones as paths. */
+  readonly fieldNames = new Set<string>();
   /** That of the first row which belongs to one. */
   benchmark = PLAIN;
   holdsAttempts = false;
+  shape: string[] = [];
+  fieldMap: FieldMap | undefined;
 
-  private holdsObjects = false;
+  private readonly maker: EntryMaker;
   private readonly timesSeen = new Map<string, number>();
+  private holdsObjects = false;
+  private last: { place: Place; isFault: boolean } | undefined;
 
   private constructor(
-    private readonly records: Records,
+    private readonly file: Records,
     /** More than one for a run that was made in shards. */
-    readonly paths: string[],
-  ) {}
+    readonly paths: [string, ...string[]],
+  ) {
+    this.maker = new EntryMaker(this.path);
+    this.outline = new Outline(file);
+  }
 
   static async open(path: string): Promise<ItemFile> {
     const paths = await shardsWith(resolve(path));
@@ -49,7 +60,7 @@ export class ItemFile {
   }
 
   get path(): string {
-    return this.records.source.path;
+    return this.file.source.path;
   }
 
   /** With its folder where the name alone says nothing: every BBEH task is a `task.json`. */
@@ -59,51 +70,129 @@ export class ItemFile {
     return isGeneric ? `${basename(dirname(this.path))}/${name}` : name;
   }
 
-  async index({ signal, onProgress }: Watch = {}): Promise<void> {
-    const maker = new EntryMaker(this.path);
+  /** What the user should know of how it was read. */
+  get notes(): string[] {
+    return [...this.file.source.notes];
+  }
 
-    for await (const parsed of this.records.records()) {
-      signal?.throwIfAborted();
-      const row = this.tryRow(parsed);
-      if (typeof row === 'string') {
-        this.problems.push({ line: parsed.place.line, message: row });
-        maker.skip();
-      } else {
-        this.add(maker.next(row, parsed.place));
-      }
-      onProgress?.(parsed.place.end / this.records.extent);
+  /** Its entries, and the lines after them that have been found but not yet read. */
+  get count(): number {
+    return this.entries.length + this.outline.length;
+  }
+
+  index(watch: Watch = {}): Promise<void> {
+    return this.enter(this.file.records(), watch);
+  }
+
+  /** Indexes what has been appended. False if the file has changed in another way, and must be opened anew. */
+  async follow(watch: Watch = {}): Promise<boolean> {
+    const { last, file } = this;
+    const wasCutShort = last?.isFault === true && last.place.end === file.extent;
+    if (!last || !file.lines || this.entries.length < 2 || !(await file.source.grow()))
+      return false;
+
+    // The last line may have been caught while it was being written.
+    if (wasCutShort) {
+      this.problems.pop();
+      this.maker.unskip();
     }
+    const { start, end, line } = last.place;
+    await this.enter(file.lines.recordsFrom({ line, start: wasCutShort ? start : end }), watch);
+    return true;
+  }
+
+  /** For a line that indexing has not reached, an entry made on the spot. A bad line before it will shift it. */
+  async entryAt(position: number): Promise<Entry | undefined> {
+    const place = this.outline.at(position - this.entries.length);
+    return (
+      this.entries[position] ??
+      (place && this.maker.ahead(this.rowOf(await this.file.read(place)), place, position))
+    );
+  }
+
+  /** The position of the row at a place. */
+  positionAt({ start }: Place): number {
+    const indexed = countWhile(this.entries, ({ place }) => place.start < start);
+    return indexed + (indexed === this.entries.length ? this.outline.countBefore(start) : 0);
+  }
+
+  record({ place }: Entry): Promise<Json> {
+    return this.file.read(place);
   }
 
   async read(entry: Entry): Promise<Row> {
-    return readRow(await this.records.read(entry.place), this.path);
+    return this.rowOf(await this.record(entry));
   }
 
-  /** Every entry with its row, in one pass: far fewer reads than `read` for each. */
-  async *rows(): AsyncGenerator<[Entry, Row]> {
-    let position = 0;
-    for await (const parsed of this.records.records()) {
+  /** The entries from a position on, with their records, in one pass: far fewer reads than `record` for each. */
+  async *records(from = 0): AsyncGenerator<[Entry, Json]> {
+    const first = this.entries[from];
+    if (!first) return;
+
+    const { length } = this.entries;
+    let position = from;
+    for await (const parsed of this.file.lines?.recordsFrom(first.place) ?? this.file.records()) {
       const entry = this.entries[position];
-      if (!entry) return;
+      if (!entry || position === length) return;
       if (entry.place.start !== parsed.place.start || !('value' in parsed)) continue;
 
       position++;
-      yield [entry, readRow(parsed.value, this.path)];
+      yield [entry, parsed.value];
     }
-    if (position < this.entries.length) {
-      throw new InputError(`${this.path} changed while it was being read.`);
-    }
+    if (position < length) throw new InputError(`${this.path} changed while it was being read.`);
+  }
+
+  async *rows(from = 0): AsyncGenerator<[Entry, Row]> {
+    for await (const [entry, record] of this.records(from)) yield [entry, this.rowOf(record)];
   }
 
   async hasChanged(): Promise<boolean> {
     return (
-      (await this.records.source.hasChanged()) ||
+      (await this.file.source.hasChanged()) ||
       (await shardsWith(this.path)).length !== this.paths.length
     );
   }
 
   close(): Promise<void> {
-    return this.records.source.close();
+    return this.file.source.close();
+  }
+
+  private async enter(
+    records: AsyncIterable<Parsed>,
+    { signal, onProgress, giveWay }: Watch,
+  ): Promise<void> {
+    for await (const parsed of records) {
+      signal?.throwIfAborted();
+      if ('value' in parsed && this.entries.length < ROWS_NAMED)
+        await this.learnFields(parsed.value);
+
+      const { place } = parsed;
+      const row = this.tryRow(parsed);
+      if (typeof row === 'string') {
+        this.problems.push({ line: place.line, message: row });
+        this.maker.skip();
+      } else {
+        this.add(this.maker.next(row, place));
+      }
+
+      this.last = { place, isFault: typeof row === 'string' };
+      this.outline.pass(place);
+      onProgress?.(place.end / this.file.extent);
+      await giveWay?.();
+    }
+    this.outline.clear();
+  }
+
+  private async learnFields(record: Json): Promise<void> {
+    for (const name of fieldNamesOf(record)) this.fieldNames.add(name);
+    if (this.shape.length > 0) return;
+
+    this.shape = shapeOf(record);
+    this.fieldMap = await recallFieldMap(this.shape);
+  }
+
+  private rowOf(record: Json): Row {
+    return readRow(this.fieldMap ? applyFieldMap(record, this.fieldMap) : record, this.path);
   }
 
   /** The row, or why there is none. */
@@ -117,7 +206,7 @@ export class ItemFile {
     if (!isObject(value) && (this.holdsObjects || !isData)) return 'The record is not an object.';
 
     try {
-      return readRow(value, this.path);
+      return this.rowOf(value);
     } catch (error) {
       if (error instanceof InputError) return error.message;
       throw error;

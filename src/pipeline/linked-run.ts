@@ -57,5 +57,5 @@ export class LinkedRun {
 export function runName(file: ItemFile): string {
   const method = file.entries[0]?.method;
   const isOne = method && file.entries.every((entry) => entry.method === method);
-  return isOne ? method : basename(file.path).replace(/(?:\.predictions)?\.\w+$/, '');
+  return isOne ? method : basename(file.path).replace(/(?:\.predictions)?\.\w+(?:\.gz)?$/, '');
 }

@@ -1,16 +1,4 @@
-import { textOfMessage } from '../benchmarks/chat';
-import type { Item, Message, Range, Span } from '../benchmarks/item';
-import { renderSections } from '../benchmarks/sections';
-
-/** Messages as one text, to be read and measured like an item's. */
-export function renderPrompt(messages: Message[]): Pick<Item, 'text' | 'sections'> {
-  return renderSections(
-    messages.map((message) => {
-      const content = textOfMessage(message);
-      return { label: message.role, role: message.role, heading: `${message.role}\n`, content };
-    }),
-  );
-}
+import type { Range, Span } from '../benchmarks/item';
 
 /** Carries spans from an item's text into a prompt that holds some parts of it, in this order. */
 export function carrySpans(spans: Span[], text: string, parts: Range[], prompt: string): Span[] {

@@ -23,6 +23,9 @@ export function whyNoPrompt(item: Item, strategy: Strategy): string | undefined 
   if (!strategies.includes(strategy))
     return `The context of these rows can only be: ${strategies.join(', ')}.`;
 
+  if (item.isExcerpt)
+    return 'The row has only the start of its context. Join it to its dataset first.';
+
   const needsText = !item.book || strategy === 'whole' || strategy === 'rag';
   if (item.text === '' && needsText) return whyNoText(item);
   return (item.prompt ?? benchmark.prompt({ ...item, text: '' }, {})) ? undefined : NO_FORM;

@@ -30,7 +30,7 @@ export function offersFor(located: Located): Offer[] | string {
 
   if (text === '') return 'The row has no text. Join it to its dataset first.';
   if (lacksEvidence) return 'Its evidence was removed. Regenerate its original instead.';
-  return regenerator?.offers(located) ?? `${title} have no variants.`;
+  return regenerator?.offers(located) ?? `Variants cannot be made of ${title} items.`;
 }
 
 /** Makes a variant of an item and appends it to `out`, unless that very variant is there already. */

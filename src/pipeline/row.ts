@@ -3,6 +3,7 @@ import type { Recognised } from '../benchmarks/benchmark';
 import { recognise } from '../benchmarks/registry';
 import { isObject, without, type Json } from '../files/json';
 import type { Attempt } from '../results/attempt';
+import { readBatchResult } from '../results/batch-output';
 import { readResultRow } from '../results/result-row';
 import { withPaths } from '../results/run-file';
 import { attemptOf, readRunRecord, type RunRecord } from '../results/run-record';
@@ -21,7 +22,7 @@ export function readRow(record: Json, path: string): Row {
   const run = readRunRecord(record);
   if (run) return rowOfRun(run, path);
 
-  const recognised = recognise(record, path);
+  const { attempt: reported, ...recognised } = recognise(record, path);
   const lineage = isObject(record) ? lineageOf(record) : undefined;
   const item = lineage
     ? {
@@ -30,6 +31,10 @@ export function readRow(record: Json, path: string): Row {
         lacksEvidence: lineage.changes.evidence === 'removed',
       }
     : recognised;
+
+  const attempt =
+    reported ?? (isObject(record) && 'custom_id' in record ? readBatchResult(record) : undefined);
+  if (attempt) return { item, attempt };
 
   const result = isObject(record) ? readResultRow(record) : undefined;
   if (!result) return { item };

@@ -18,11 +18,12 @@ export interface Scoring {
   difference?: string;
 }
 
-export type Scorable = Pick<Item, 'benchmark' | 'task' | 'variant' | 'gold'>;
+export type Scorable = Pick<Item, 'benchmark' | 'task' | 'variant' | 'gold'> &
+  Partial<Pick<Item, 'question'>>;
 
 export function scoreAttempt(
   attempt: Attempt,
-  { benchmark, task, variant, gold }: Scorable,
+  { benchmark, task, variant, gold, question }: Scorable,
 ): Scoring {
   const { scorer } = benchmarkNamed(benchmark);
   const { error, response, prediction } = attempt;
@@ -34,15 +35,19 @@ export function scoreAttempt(
   if (error !== undefined) return unread('error', scorer && gold !== undefined ? 0 : null, error);
   if (!scorer)
     return unread('unscored', null, 'No scorer is known for this row. Join it to its dataset.');
+  const standing = scorer.isStandIn ? standingVerdict(attempt) : undefined;
+  if (standing && (gold === undefined || response === ''))
+    return { stored: attempt.stored, official: standing, lenient: standing };
   if (gold === undefined)
     return unread('unscored', null, 'The row has no gold answer. Join it to its dataset.');
 
-  const key = { task, variant, gold };
+  const key = { task, variant, gold, question };
   const predicted = prediction === undefined ? undefined : scorer.ofPrediction?.(prediction, key);
   const stored =
     attempt.stored ?? (predicted && { status: predicted.status, score: predicted.score });
   const official =
-    response === '' && predicted?.extracted != null ? predicted : scorer.official(response, key);
+    standing ??
+    (response === '' && predicted?.extracted != null ? predicted : scorer.official(response, key));
   const lenient = readLeniently(scorer, response, key);
 
   const gain = (lenient.score ?? 0) - (official.score ?? 0);
@@ -67,7 +72,7 @@ export function outcomeOf(
     id,
     model: attempt.model ?? null,
     benchmark,
-    context: describeContext(attempt.context) ?? null,
+    context: describeContext(attempt.context) ?? attempt.filter ?? null,
     task,
     gold,
     status,
@@ -83,6 +88,21 @@ export async function outcomesIn(study: Study): Promise<Outcome[]> {
   for await (const [, { item, attempt }] of study.subjects())
     if (attempt) outcomes.push(outcomeOf(attempt, item));
   return outcomes;
+}
+
+/** The verdict of a tool whose scorer we do not know. */
+function standingVerdict({ stored, prediction = null }: Attempt): Verdict | undefined {
+  const reason =
+    stored?.status === 'unparsed'
+      ? 'The tool that wrote the file found no answer in the response.'
+      : 'This is the verdict in the file. Its scorer is not known here.';
+  return stored && { ...stored, extracted: prediction, found: [], reason };
+}
+
+/** What an attempt answers, even where there is no gold to judge it by. */
+export function answerOf(attempt: Attempt, item: Scorable): Verdict['extracted'] {
+  const { status, extracted } = scoreAttempt(attempt, { ...item, gold: item.gold ?? '' }).official;
+  return status === 'unparsed' ? null : extracted;
 }
 
 /** What a model only thought is not its answer, so the lenient reading starts after that. */

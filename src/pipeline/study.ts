@@ -1,3 +1,4 @@
+import { groupBy } from '../analysis/group';
 import type { Version } from '../benchmarks/benchmark';
 import { formatAnswer, type Item } from '../benchmarks/item';
 import { benchmarkNamed, PLAIN } from '../benchmarks/registry';
@@ -6,7 +7,8 @@ import type { Attempt } from '../results/attempt';
 import { IndexedText } from '../retrieval/indexed-text';
 import { ClueSource } from './clue-source';
 import { holdsText, isBy, type Entry } from './entry';
-import { ItemFile, type Watch } from './item-file';
+import { ItemFile } from './item-file';
+import type { Watch } from './watch';
 import { goldAgrees, Joiner } from './join';
 import { Library, type PickedBook } from './library';
 import type { Row } from './row';
@@ -38,6 +40,7 @@ export class Study {
   /** The forms in which the same questions stand in the folder of the file or its dataset. */
   versions: Version[] = [];
   library: Library | undefined;
+  private pickedDataset: ItemFile | undefined;
   private clues: ClueSource | undefined;
   private readonly links = new Map<Entry, Source>();
   private readonly joinProblems: Problem[] = [];
@@ -116,7 +119,8 @@ export class Study {
   private async joinDatasets(dataset: string | undefined, watch: Watch): Promise<void> {
     const attempts = this.file.entries.filter((entry) => entry.isAttempt);
     if (dataset) {
-      await this.link(attempts, await ItemFile.load(dataset, watch));
+      this.pickedDataset = await ItemFile.load(dataset, watch);
+      await this.link(attempts, this.pickedDataset);
       const [example] = this.joinProblems;
       if (!example || this.links.size > 0) return;
       throw new InputError(
@@ -188,22 +192,42 @@ export class Study {
     return this.complete(entry, await this.file.read(entry));
   }
 
-  async *subjects(): AsyncGenerator<[Entry, Subject]> {
-    for await (const [entry, row] of this.file.rows())
+  async *subjects(from = 0): AsyncGenerator<[Entry, Subject]> {
+    for await (const [entry, row] of this.file.rows(from))
       yield [entry, await this.complete(entry, row)];
   }
 
   async hasChanged(): Promise<boolean> {
-    const changed = await Promise.all(this.files.map((file) => file.hasChanged()));
-    return changed.includes(true) || (await this.library?.hasChanged()) === true;
+    return (await this.file.hasChanged()) || (await this.joinsHaveChanged());
+  }
+
+  /** Takes in the rows that have been appended. False if more has changed, and the study must be made anew. */
+  async follow(watch: Watch): Promise<boolean> {
+    const { entries } = this.file;
+    const known = entries.length;
+    if (this.library || (await this.joinsHaveChanged()) || !(await this.file.follow(watch)))
+      return false;
+
+    const added = entries.slice(known).filter(({ isAttempt }) => isAttempt);
+    const datasetOf = (entry: Entry) =>
+      this.pickedDataset ?? this.datasets.find(({ path }) => path === entry.dataset);
+    if (added.some((entry) => entry.dataset && !datasetOf(entry))) return false;
+
+    for (const [dataset, attempts] of groupBy(added, datasetOf)) await this.link(attempts, dataset);
+    return true;
   }
 
   async close(): Promise<void> {
     await Promise.all(this.files.map((file) => file.close()));
   }
 
+  private async joinsHaveChanged(): Promise<boolean> {
+    const changed = await Promise.all(this.files.slice(1).map((file) => file.hasChanged()));
+    return changed.includes(true) || (await this.library?.hasChanged()) === true;
+  }
+
   private async link(entries: Entry[], dataset: ItemFile): Promise<void> {
-    this.datasets.push(dataset);
+    if (!this.datasets.includes(dataset)) this.datasets.push(dataset);
     const joiner = new Joiner(dataset);
 
     for (const entry of entries) {

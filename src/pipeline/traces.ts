@@ -1,14 +1,14 @@
 import type { Grounder, Grounding } from '../analysis/grounding';
 import { diffTraces, type AlignedStep } from '../analysis/trace-diff';
-import { firstDivergence } from '../analysis/trace-diff/divergence';
+import { firstDivergence, type Divergence } from '../analysis/trace-diff/divergence';
 import type { Span } from '../benchmarks/item';
 import { traceOf, type Attempt } from '../results/attempt';
 import type { Scoring } from './score';
 
 export interface TraceComparison {
   steps: AlignedStep[];
-  /** The step at which the traces part. Missing where they are the same. */
-  divergence?: number;
+  /** Where the traces part. Missing where they are the same. */
+  divergence?: Divergence;
   /** The evidence that one side mentions, and the other does not. */
   only: { left: Span[]; right: Span[] };
 }

@@ -70,11 +70,13 @@ export function describeContext(sent: SentContext | undefined): string | undefin
 export function methodOf({
   model,
   context,
+  filter,
 }: {
   model?: string;
+  filter?: string;
   context?: SentContext;
 }): string | undefined {
-  return model && [model, describeContext(context)].filter(Boolean).join(' · ');
+  return model && [model, describeContext(context), filter].filter(Boolean).join(' · ');
 }
 
 /** An embedding model's name on its server. There is only one provider of them. */

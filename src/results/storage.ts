@@ -38,7 +38,7 @@ export function homeOf(dataset: string, storageFolder?: string): string {
 
 /** Opens one of our files for appending, and refuses a file of the user's. */
 export async function openLog(path: string, kind: LogKind): Promise<AppendLog> {
-  if (isSpreadsheet(path))
+  if (isSpreadsheet(path) || /\.(?:gz|parquet|eval)$/i.test(path))
     throw new InputError(
       `A ${kind.name} is JSON Lines. End its name in .jsonl, not as in ${path}.`,
     );
@@ -65,7 +65,7 @@ export async function* readLog<T>(path: string, schema: z.ZodType<T>): AsyncGene
 
 /** Whether a file's first bytes are those of a log of this kind, however soon its first line was torn. */
 export async function opensAs(path: string, { opening }: LogKind): Promise<boolean> {
-  const source = await ByteSource.open(path).catch(() => undefined);
+  const source = await ByteSource.openRaw(path).catch(() => undefined);
   if (!source) return false;
 
   const head = await source.read(0, 4 * opening.length).finally(() => source.close());

@@ -1,4 +1,5 @@
-import type { TokenizerName } from './names';
+import { isBuiltIn, titleOf, type TokenizerName } from './names';
+import { tiktokenScheme } from './tiktoken';
 import { Tokenizer } from './tokenizer';
 
 const TABLES = {
@@ -12,8 +13,17 @@ const loaded = new Map<TokenizerName, Promise<Tokenizer>>();
 export function loadTokenizer(name: TokenizerName): Promise<Tokenizer> {
   let tokenizer = loaded.get(name);
   if (!tokenizer) {
-    tokenizer = TABLES[name]().then((table) => new Tokenizer(name, table.default));
+    tokenizer = load(name);
     loaded.set(name, tokenizer);
+    // The user may yet put the file there.
+    tokenizer.catch(() => loaded.delete(name));
   }
   return tokenizer;
+}
+
+async function load(name: TokenizerName): Promise<Tokenizer> {
+  const scheme = isBuiltIn(name)
+    ? tiktokenScheme((await TABLES[name]()).default)
+    : await (await import('./hugging-face')).readScheme(name);
+  return new Tokenizer(titleOf(name), scheme);
 }

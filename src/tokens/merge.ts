@@ -1,19 +1,18 @@
 import { MinHeap } from './min-heap';
 
-/** A token's bytes, one to a character, to its id. A lower id merges first. */
-export type Ranks = ReadonlyMap<string, number>;
+/** The rank of the merge of two neighbours, where there is one. A lower rank merges first. */
+type RankOf = (start: number, middle: number, end: number) => number | undefined;
 
 const NO_PAIR = -1;
 const POSITIONS = 2 ** 30;
 
 /**
- * Byte-pair encodes one piece, and returns the byte offset at which each token starts.
+ * Pair-encodes one piece of so many units, and returns the unit at which each token starts.
  *
  * The textbook loop rescans the piece for every merge, which takes seconds on a run of 10,000
  * equal letters. Here the candidate pairs wait in a heap, ordered by rank and then by position.
  */
-export function mergeBytes(bytes: string, ranks: Ranks): number[] {
-  const { length } = bytes;
+export function merge(length: number, rankOf: RankOf): number[] {
   const next = new Int32Array(length);
   const previous = new Int32Array(length);
   const pairRank = new Int32Array(length);
@@ -22,7 +21,7 @@ export function mergeBytes(bytes: string, ranks: Ranks): number[] {
   const endOf = (start: number) => next[start] ?? length;
   const queuePairAt = (start: number) => {
     const middle = endOf(start);
-    const rank = middle < length ? ranks.get(bytes.slice(start, endOf(middle))) : undefined;
+    const rank = middle < length ? rankOf(start, middle, endOf(middle)) : undefined;
     pairRank[start] = rank ?? NO_PAIR;
     if (rank !== undefined) pairs.push(rank * POSITIONS + start);
   };

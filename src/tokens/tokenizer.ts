@@ -1,37 +1,22 @@
-import type { TiktokenBPE } from 'js-tiktoken/lite';
-import { mergeBytes, type Ranks } from './merge';
-import type { TokenizerName } from './names';
+import type { Rewritten } from './rewritten';
+import type { PieceTokens, Scheme } from './scheme';
 import { TokenOffsets } from './token-offsets';
-
-/** The tokens of one pre-token piece, with their offsets inside that piece. */
-interface PieceTokens {
-  ids: number[];
-  starts: number[];
-}
 
 const MAX_CACHED_PIECES = 1 << 20;
 
-/**
- * Gives js-tiktoken's ids from js-tiktoken's tables, with offsets and in near-linear time.
- * A special-token string such as `<|endoftext|>` is ordinary text, as it is in a chat message.
- */
+/** Tokens with their offsets, in near-linear time. */
 export class Tokenizer {
-  private readonly ranks: Ranks;
-  private readonly pattern: string;
-
   constructor(
-    readonly name: TokenizerName,
-    table: TiktokenBPE,
-  ) {
-    this.ranks = readRanks(table.bpe_ranks);
-    this.pattern = table.pat_str;
-  }
+    /** As it is shown and recorded. */
+    readonly name: string,
+    private readonly scheme: Scheme,
+  ) {}
 
   offsets(text: string): TokenOffsets {
     let starts = new Uint32Array(16 + (text.length >> 2));
     let count = 0;
 
-    this.forEachPiece(text, (piece, pieceStart) => {
+    const rewritten = this.forEachPiece(text, (piece, pieceStart) => {
       if (count + piece.starts.length > starts.length) {
         const grown = new Uint32Array(2 * (count + piece.starts.length));
         grown.set(starts);
@@ -39,7 +24,9 @@ export class Tokenizer {
       }
       for (const start of piece.starts) starts[count++] = pieceStart + start;
     });
-    return new TokenOffsets(starts.subarray(0, count), text.length);
+    starts = starts.subarray(0, count);
+    rewritten?.restore(starts);
+    return new TokenOffsets(starts, text.length);
   }
 
   encode(text: string): number[] {
@@ -65,58 +52,16 @@ export class Tokenizer {
     text: string,
     visit: (piece: PieceTokens, start: number) => void,
     cache = new Map<string, PieceTokens>(),
-  ): void {
-    const pieces = new RegExp(this.pattern, 'uy');
-
-    for (let start = 0; pieces.test(text); start = pieces.lastIndex) {
-      const piece = text.slice(start, pieces.lastIndex);
+  ): Rewritten | undefined {
+    const rewritten = this.scheme.normalise?.(text);
+    this.scheme.split(rewritten?.text ?? text, (piece, start) => {
       let tokens = cache.get(piece);
       if (!tokens) {
-        tokens = this.encodePiece(piece);
+        tokens = this.scheme.encode(piece);
         if (cache.size < MAX_CACHED_PIECES) cache.set(piece, tokens);
       }
       visit(tokens, start);
-    }
-  }
-
-  private encodePiece(piece: string): PieceTokens {
-    const isAscii = Buffer.byteLength(piece) === piece.length;
-    const bytes = isAscii ? piece : Buffer.from(piece).toString('latin1');
-
-    const byteStarts = this.ranks.has(bytes) ? [0] : mergeBytes(bytes, this.ranks);
-    const ids = byteStarts.map((start, at) => this.idOf(bytes.slice(start, byteStarts[at + 1])));
-    return { ids, starts: isAscii ? byteStarts : toUtf16Offsets(bytes, byteStarts) };
-  }
-
-  private idOf(bytes: string): number {
-    const id = this.ranks.get(bytes);
-    if (id === undefined) throw new Error(`The ${this.name} table lacks a single-byte token.`);
-    return id;
-  }
-}
-
-/** Each line of the table is a marker, the id of its first token, and tokens in base64. */
-function readRanks(table: string): Ranks {
-  const ranks = new Map<string, number>();
-  for (const line of table.split('\n')) {
-    const [, firstId, ...tokens] = line.split(' ');
-    tokens.forEach((token, at) => {
-      ranks.set(Buffer.from(token, 'base64').toString('latin1'), Number(firstId) + at);
     });
+    return rewritten;
   }
-  return ranks;
-}
-
-function toUtf16Offsets(bytes: string, byteOffsets: number[]): number[] {
-  let byte = 0;
-  let unit = 0;
-  return byteOffsets.map((target) => {
-    for (;;) {
-      const lead = bytes.charCodeAt(byte);
-      const width = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-      if (byte + width > target) return unit;
-      byte += width;
-      unit += width === 4 ? 2 : 1;
-    }
-  });
 }

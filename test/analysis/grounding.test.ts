@@ -193,3 +193,58 @@ describe('a loop', () => {
     expect(loopStartIn(`Done.${'\n'.repeat(900)}`)).toBeUndefined();
   });
 });
+
+describe('as models write', () => {
+  const record = row('Count Correctness(Env)', { round: 2 }, 1);
+  const item = { ...recognise(record, 'rows.jsonl'), id: '0' };
+  const [{ start, end, label }] = inspect(item).spans.filter(({ kind }) => kind === 'evidence');
+  const value = item.text.slice(start, end);
+
+  it.each([
+    `| Round | Value |\n|---|---|\n| 1 | none |\n| **2** | ${value} |`,
+    `In the 2nd round, ${value}.`,
+    `The second round has ${value}.`,
+    `第2轮: ${value}`,
+    `Rounds 1-3 have ${value}.`,
+    `I see ${value}.`,
+  ])('a round is named by %j', (trace) => {
+    expect(ground(record, trace).mentioned).toContain(label);
+  });
+
+  it('a row of a table is about its own round', () => {
+    expect(
+      ground(record, `| Round | Value |\n|---|---|\n| 1 | ${value} |\n| 2 | none |`).mentioned,
+    ).toEqual([]);
+  });
+
+  it.each([
+    '- plums\n  - at first 14\n  - final count: 12\n- cherries\n  - 5\n- volvos\n  - 3',
+    'plums, 12\ncherries: some, lost a few, and ended with 5\nvolvos, 3',
+    'twelve plums; five cherries; $3 \\text{ volvos}$',
+  ])('each needle is in %j', (trace) => {
+    expect(ground(COUNTING, trace).unmentioned).toEqual([]);
+  });
+
+  it('a misread quantity accounts for the error', () => {
+    expect(ground(COUNTING, '21 plums\n3 volvos\n5 cherries', '29').account).toMatchObject({
+      explainsError: true,
+      sentence: expect.stringContaining('has 21 plums where the text has 12'),
+    });
+  });
+
+  it.each(['Ana \\leftrightarrow Bo', 'Ana <-> Bo', 'Ana 和 Bo 交换'])('%s is a swap', (trace) => {
+    expect(ground(SHUFFLED, trace).mentioned).toEqual(
+      ground(SHUFFLED, 'Ana and Bo swap').mentioned,
+    );
+    expect(ground(SHUFFLED, trace).mentioned).toHaveLength(1);
+  });
+
+  it('digits are grouped in LaTeX, and a false quote is flagged once', () => {
+    expect(
+      ground(haystack(), '$4{,}417{,}203$, "so it says here", "so it says here"'),
+    ).toMatchObject({
+      mentioned: ['Needle for red-fox'],
+      unfound: ['so it says here'],
+    });
+  });
+});

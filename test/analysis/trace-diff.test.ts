@@ -105,7 +105,17 @@ it('finds the first divergence at the numbers, past differences of wording', () 
   const right = 'We add the fruit.\nPlums give 5 + 7 = 12.\nFigs give 20 + 4 = 24.\nIn all 36.';
   const steps = diffTraces(left, right);
 
-  expect(joined(steps[firstDivergence(steps)!].right)).toBe('Figs give 20 + 4 = 24.\n');
+  expect(joined(steps[firstDivergence(steps)!.step].right)).toBe('Figs give 20 + 4 = 24.\n');
   expect(firstDivergence(diffTraces(left, left))).toBeUndefined();
-  expect(firstDivergence(diffTraces('One.\nTwo birds.\n', 'One.\nTwo cats.\n'))).toBe(1);
+  expect(firstDivergence(diffTraces('One.\nTwo birds.\n', 'One.\nTwo cats.\n'))).toEqual({
+    step: 1,
+    isRough: false,
+  });
+  expect(firstDivergence(diffTraces('Herons wade.\n', 'Cats purr.\n')).isRough).toBe(true);
+
+  const weighed = diffTraces(
+    'Start.\nRound 8: Gen 2 correct: 3.\nSo 3.\n',
+    'Begin.\nRound 8: Gen 2 is correct, for 2.\nSo 2.\n',
+  );
+  expect(joined(weighed[firstDivergence(weighed)!.step].left)).toBe('Round 8: Gen 2 correct: 3.\n');
 });

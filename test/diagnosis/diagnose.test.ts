@@ -151,3 +151,71 @@ it('`trace` lists what an attempt mentions', async () => {
   const { stdout } = await cli('trace', results, '--item', '0');
   expect(stdout).toMatch(/exactly the model's 15\.[^]*Evidence not mentioned: 1\n {2}5 cherrys/);
 });
+
+describe('a conclusion', () => {
+  const trial = (answer: string) => ({
+    answer,
+    isRight: answer === 'gold',
+    status: { gold: 'correct', '': 'unparsed' }[answer] ?? 'wrong',
+  });
+  const probe = (kind: string, answers: string[], more = {}) => ({
+    kind,
+    value: '',
+    trials: answers.map(trial),
+    ...more,
+  });
+  const times = (answer: string) => Array(4).fill(answer);
+
+  it.each([
+    [
+      'inconclusive',
+      /declares no answer/,
+      [probe('original', times('')), probe('alone', times(''))],
+    ],
+    [
+      'evidence-alone',
+      /as it does without the evidence/,
+      ['original', 'alone', 'removed'].map((kind) => probe(kind, times('A'))),
+    ],
+    [
+      'evidence-alone',
+      /still 9,000 tokens, so length is not ruled out/,
+      [probe('original', times('A')), probe('alone', times('A'), { tokens: 9000 })],
+    ],
+    [
+      'inconclusive',
+      /but fails with the evidence at depth 50%/,
+      [
+        probe('original', times('gold')),
+        probe('alone', times('gold')),
+        probe('depth', times('A'), { value: '50%' }),
+      ],
+    ],
+    [
+      'inconclusive',
+      /8 different samples of each may tell/,
+      [probe('original', ['gold', 'A', 'B', 'C']), probe('alone', times('gold'))],
+    ],
+    [
+      'inconclusive',
+      /no fault shows/,
+      [probe('original', times('gold')), probe('alone', times('A'))],
+    ],
+  ])('is %s and says %s', (cause, sentence, probes) => {
+    expect(concludeFromProbes('m', probes, 1 / 4)).toEqual({
+      cause,
+      sentence: expect.stringMatching(sentence),
+    });
+  });
+
+  it.each([
+    ['Adding them up, that comes to 20 items in total.', 'scorer-fault', /ends on the gold answer/],
+    ['Then I take 3 + 20', 'inconclusive', /no fault/],
+    ['12 plums\n3 volvos\nThe answer is: 15', 'inconclusive', /exactly the model's 15/],
+    ['The answer is: 20', 'inconclusive', /The answer is right/],
+  ])('on %j is %s', async (response, cause, sentence) => {
+    expect(
+      await cliJson('diagnose', write('one.jsonl', [{ ...COUNTING, response }]), '--item', '0'),
+    ).toMatchObject({ cause, sentence: expect.stringMatching(sentence) });
+  });
+});

@@ -1,4 +1,3 @@
-import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { openRecords } from '../../src/files/record-file';
@@ -81,8 +80,9 @@ describe('a bad record', () => {
     }
   });
 
-  it('in a legacy code page is named, not misread', async () => {
-    const { values, faults } = await read(Buffer.from('{"a": "ok"}\n{"a": "café"}\n', 'latin1'));
+  it('in a code page that cannot be told is named, not misread', async () => {
+    const cyrillic = Buffer.from('{"a": "ok"}\n{"a": "\xcf\xf0\xe8\xe2\xe5\xf2"}\n', 'latin1');
+    const { values, faults } = await read(cyrillic);
     expect(values).toEqual([{ a: 'ok' }]);
     expect(faults).toEqual([[2, expect.stringContaining('not valid UTF-8')]]);
   });
@@ -111,7 +111,6 @@ it("keeps Python's NaN and integers past 2^53 as they are spelt", async () => {
 });
 
 it('says what a file is when it is not JSON text', async () => {
-  await expect(read(gzipSync(CLEAN))).rejects.toThrow(/compressed with gzip/);
   await expect(read('version https://git-lfs.github.com/spec/v1\n')).rejects.toThrow(/Git LFS/);
   await expect(openRecords(folder)).rejects.toThrow(/it is a folder/);
   await expect(openRecords(`${folder}/none`)).rejects.toThrow(/no such file/);

@@ -31,7 +31,11 @@ export function Maths({
       if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
       observer.disconnect();
       try {
-        katex.render(tex, target, { ...OPTIONS, displayMode: isBlock });
+        // To TeX a tilde is a space, but a model that writes one between spaces means an operator.
+        katex.render(tex.replaceAll(' ~ ', ' \\sim '), target, {
+          ...OPTIONS,
+          displayMode: isBlock,
+        });
       } catch {
         target.textContent = written;
       }

@@ -1,5 +1,6 @@
 import { memo, useState, type ReactNode } from 'react';
 import type { AlignedStep, Piece } from '../../src/analysis/trace-diff';
+import type { Divergence } from '../../src/analysis/trace-diff/divergence';
 import { Icon } from '../controls/icon';
 import { formatCount } from '../format';
 
@@ -19,10 +20,10 @@ export const DiffRows = memo(function DiffRows({
   divergence,
 }: {
   steps: AlignedStep[];
-  divergence: number | undefined;
+  divergence: Divergence | undefined;
 }) {
-  return stretchesOf(steps, divergence).map((stretch) => {
-    const isDivergence = stretch.start === divergence;
+  return stretchesOf(steps, divergence?.step).map((stretch) => {
+    const isDivergence = stretch.start === divergence?.step;
     const hasNumbers = stretch.steps[0]?.left.some(({ isStressed }) => isStressed);
     return (
       <div
@@ -30,7 +31,11 @@ export const DiffRows = memo(function DiffRows({
         className={isDivergence ? 'divergence' : undefined}
         data-stop={isDivergence || hasNumbers ? '' : undefined}
       >
-        {isDivergence && <p className="divergence-label">First divergence</p>}
+        {isDivergence && (
+          <p className="divergence-label">
+            First divergence{divergence.isRough && ', by wording alone'}
+          </p>
+        )}
         <Rows stretch={stretch} />
       </div>
     );

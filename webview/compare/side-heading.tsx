@@ -17,7 +17,7 @@ interface SideHeadingProps {
 const MOST_NAMED = 6;
 
 export function SideHeading({ label, sides, chosen, only, onChoose, onReveal }: SideHeadingProps) {
-  const { official, caveat } = sides.find(({ key }) => key === chosen) ?? {};
+  const { official, said, caveat } = sides.find(({ key }) => key === chosen) ?? {};
   const options = sides.map((side) => {
     const ofSameRun = sides.filter(({ run }) => run === side.run);
     return {
@@ -32,7 +32,7 @@ export function SideHeading({ label, sides, chosen, only, onChoose, onReveal }: 
         <Select label={label} value={chosen} options={options} onChange={onChoose} />
         {official && <Mark of={official.status} />}
         {official?.status !== 'unparsed' && (
-          <strong className="clip">{formatAnswer(official?.extracted ?? '')}</strong>
+          <strong className="clip">{formatAnswer(official?.extracted ?? said ?? '')}</strong>
         )}
       </div>
       {caveat && <p className="muted">{caveat}</p>}

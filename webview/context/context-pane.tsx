@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useReducer, useRef, useState, type ReactNode } from 'react';
+import { use, useEffect, useMemo, useReducer, useRef, useState, type ReactNode } from 'react';
 import type { Range } from '../../src/benchmarks/item';
 import type { Measure, TextName } from '../../src/protocol';
 import type { MarkedChoice } from '../answer/choices';
@@ -11,6 +11,7 @@ import { commanding } from '../host/channel';
 import { useAction } from '../host/use-event';
 import { useRemembered } from '../host/use-remembered';
 import type { WholeItem } from '../item/use-item';
+import { Sought } from '../search/sought';
 import { EvidenceStepper } from './evidence-stepper';
 import { FindBar } from './find-bar';
 import { scaleOf } from './scale';
@@ -58,7 +59,12 @@ export function ContextPane(props: ContextPaneProps) {
   const view = useRef<TextViewHandle>(null);
   const [viewport, setViewport] = useState(START);
   const [selection, setSelection] = useState<Range & { textHash?: string }>(START);
-  const find = useFind(text, () => viewport.start);
+  const sought = use(Sought);
+  const find = useFind(
+    text,
+    () => viewport.start,
+    sought?.position === position ? sought : undefined,
+  );
 
   const [showsBoundaries, setShowsBoundaries] = useRemembered('showsBoundaries', false);
   const toggleBoundaries = () => setShowsBoundaries(!showsBoundaries);

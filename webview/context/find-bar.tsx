@@ -25,7 +25,8 @@ interface FindBarProps {
 export function FindBar({ find, onLeave, children }: FindBarProps) {
   const { query, hits, index, step } = find;
   const field = useRef<FieldHandle>(null);
-  const [isOpen, setIsOpen] = useState(false);
+  const [wasOpened, setIsOpen] = useState(false);
+  const isOpen = wasOpened || query !== '';
 
   function open() {
     // Shown at once, since a hidden field cannot take the focus or the letters that follow.

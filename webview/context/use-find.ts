@@ -15,12 +15,22 @@ export interface Find {
   step: (direction: 1 | -1) => void;
 }
 
-/** Literal search over the whole text. A new query starts from `viewStart`, as in an editor. */
-export function useFind(text: string, viewStart: () => number): Find {
+/**
+ * Literal search over the whole text. A new query starts from `viewStart`, as in an editor.
+ * Each new `wanted` is sought from the start.
+ */
+export function useFind(text: string, viewStart: () => number, wanted?: { match: string }): Find {
   const [query, setQuery] = useState('');
   const [matchesCase, setMatchesCase] = useState(false);
   // With no anchor in this text, hits are marked but none is jumped to.
   const [anchor, setAnchor] = useState<{ text: string; offset: number }>();
+
+  const [taken, setTaken] = useState<typeof wanted>();
+  if (wanted !== taken) {
+    setTaken(wanted);
+    setQuery(wanted?.match ?? '');
+    setAnchor({ text, offset: 0 });
+  }
 
   const sought = useDeferredValue(query);
   const hits = useMemo(() => findAll(text, sought, matchesCase), [text, sought, matchesCase]);

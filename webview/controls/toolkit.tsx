@@ -46,13 +46,14 @@ export interface FieldHandle {
 interface TextFieldProps {
   label: string;
   icon: string;
+  hint?: string;
   value: string;
   ref: RefObject<FieldHandle | null>;
   onInput: (value: string) => void;
   onKeyDown: (event: KeyboardEvent) => void;
 }
 
-export function TextField({ label, icon, value, ref, onInput, onKeyDown }: TextFieldProps) {
+export function TextField({ label, icon, hint, value, ref, onInput, onKeyDown }: TextFieldProps) {
   return (
     <VSCodeTextField
       className="text-field"
@@ -67,6 +68,7 @@ export function TextField({ label, icon, value, ref, onInput, onKeyDown }: TextF
         };
       }}
       placeholder={label}
+      title={hint}
       value={value}
       // The toolkit's `onChange` fires only on blur.
       onInput={(event: { target: unknown }) => {

@@ -1,12 +1,5 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
-import {
-  useEffect,
-  useEffectEvent,
-  useId,
-  useRef,
-  type KeyboardEvent,
-  type ReactNode,
-} from 'react';
+import { useEffect, useEffectEvent, useId, type KeyboardEvent, type ReactNode } from 'react';
+import { useWindow } from './use-window';
 
 export type Extending = 'range' | 'toggle' | undefined;
 
@@ -40,24 +33,13 @@ export function VirtualList(props: VirtualListProps) {
     children,
   } = props;
   const id = useId();
-  const scroller = useRef<HTMLDivElement>(null);
-  // eslint-disable-next-line react-hooks/incompatible-library -- The React Compiler is not in use.
-  const virtualizer = useVirtualizer({
-    count,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => rowHeight,
-    overscan: 8,
-  });
+  const { frame, height, rows, measure } = useWindow(count, rowHeight, selected);
 
-  const rows = virtualizer.getVirtualItems();
   const first = rows[0]?.index ?? 0;
   const reportScroll = useEffectEvent(() => onScroll?.(first));
   useEffect(() => {
     reportScroll();
   }, [first]);
-  useEffect(() => {
-    if (selected >= 0) virtualizer.scrollToIndex(selected);
-  }, [selected, virtualizer]);
 
   function onKeyDown(event: KeyboardEvent) {
     const page = Math.max(1, Math.floor(event.currentTarget.clientHeight / rowHeight) - 1);
@@ -83,7 +65,7 @@ export function VirtualList(props: VirtualListProps) {
 
   return (
     <div
-      ref={scroller}
+      ref={frame}
       className="virtual-list fill scroll"
       role="listbox"
       aria-label={label}
@@ -93,9 +75,10 @@ export function VirtualList(props: VirtualListProps) {
       }
       tabIndex={0}
       onKeyDown={onKeyDown}
+      onScroll={measure}
     >
-      <div style={{ height: virtualizer.getTotalSize() }}>
-        {rows.map(({ index, start }) => (
+      <div style={{ height }}>
+        {rows.map(({ index, top }) => (
           <div
             key={index}
             id={id + String(index)}
@@ -103,7 +86,7 @@ export function VirtualList(props: VirtualListProps) {
             aria-selected={index === selected || (isAlsoSelected?.(index) ?? false)}
             aria-posinset={index + 1}
             aria-setsize={count}
-            style={{ top: start, height: rowHeight }}
+            style={{ top, height: rowHeight }}
             onClick={({ shiftKey, ctrlKey, metaKey }) => {
               onSelect(index, shiftKey ? 'range' : ctrlKey || metaKey ? 'toggle' : undefined);
               onActivate?.(index);

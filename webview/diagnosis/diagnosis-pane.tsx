@@ -4,6 +4,7 @@ import { Empty } from '../controls/empty';
 import { Icon } from '../controls/icon';
 import { MarkIcon } from '../controls/mark';
 import { Button } from '../controls/toolkit';
+import { formatCount } from '../format';
 import { commanding, send } from '../host/channel';
 import { useQuery } from '../host/use-query';
 import './diagnosis.css';
@@ -71,10 +72,15 @@ export function DiagnosisPane({ revision, ...params }: DiagnosisPaneProps) {
   );
 }
 
-function ProbeRow({ probe: { label, trials, discarded } }: { probe: ProbeResult }) {
+function ProbeRow({ probe: { label, tokens, trials, discarded } }: { probe: ProbeResult }) {
   return (
     <tr>
-      <th scope="row">{label}</th>
+      <th scope="row">
+        {label}{' '}
+        {tokens !== undefined && (
+          <span className="muted number">· {formatCount(tokens, 'token')}</span>
+        )}
+      </th>
       <td className="number">
         {trials.filter(({ isRight }) => isRight).length} of {trials.length}
       </td>

@@ -1,5 +1,5 @@
 import { useMemo, useRef, useState, type KeyboardEvent } from 'react';
-import type { Facet, Overview, RowFilter, RowView } from '../../src/protocol';
+import type { Facet, Overview, RowSort, RowView } from '../../src/protocol';
 import { Empty } from '../controls/empty';
 import { MarkIcon } from '../controls/mark';
 import { Button, TextField, type FieldHandle } from '../controls/toolkit';
@@ -7,8 +7,8 @@ import { VirtualList } from '../controls/virtual-list';
 import { formatNumber } from '../format';
 import { useAction, useEvents } from '../host/use-event';
 import { useRemembered } from '../host/use-remembered';
-import { Columns } from './columns';
 import { Facets, Totals } from './facets';
+import { SortBar } from './sort-bar';
 import { useRows } from './use-rows';
 import { useSeveral } from './use-several';
 import './list.css';
@@ -18,15 +18,16 @@ interface ListPaneProps {
   run: string | undefined;
   selected: number;
   onSelect: (position: number) => void;
+  onSearch: () => void;
 }
 
 const ROW_HEIGHT = 42;
 
-export function ListPane({ overview, run, selected, onSelect }: ListPaneProps) {
+export function ListPane({ overview, run, selected, onSelect, onSearch }: ListPaneProps) {
   const [text, setText] = useRemembered('filter', '');
   const [facet, setFacet] = useState<Facet>();
-  const [aclOrder, setAclOrder] = useState<RowFilter['aclOrder']>();
-  const filter = useMemo(() => ({ text, facet, run, aclOrder }), [text, facet, run, aclOrder]);
+  const [sort, setSort] = useState<RowSort>();
+  const filter = useMemo(() => ({ text, facet, run, sort }), [text, facet, run, sort]);
   const rows = useRows(filter, overview.revisions.rows, selected, onSelect);
   const { several, select } = useSeveral(rows, filter, selected);
   const { page } = rows;
@@ -53,7 +54,7 @@ export function ListPane({ overview, run, selected, onSelect }: ListPaneProps) {
   }
 
   return (
-    <nav ref={pane} className="column list-pane" aria-label="Items">
+    <nav ref={pane} className="column list-pane" aria-label="Items" aria-busy={rows.isBehind}>
       <div className="group list-filter">
         <TextField
           label="Filter items"
@@ -62,10 +63,22 @@ export function ListPane({ overview, run, selected, onSelect }: ListPaneProps) {
           ref={field}
           onInput={setText}
           onKeyDown={onKeyDown}
+          hint="Words, or conditions on fields such as depth>50, level=hard or domain:law"
         />
+        <Button icon="search" title="Search the whole file" onClick={onSearch} />
       </div>
       {page && <Facets counts={page.facets} chosen={facet} onChoose={setFacet} />}
-      {page?.meanAcl !== undefined && <Columns order={aclOrder} onOrder={setAclOrder} />}
+      <SortBar
+        fields={overview.fields}
+        hasAcl={page?.meanAcl !== undefined}
+        sort={sort}
+        onSort={setSort}
+      />
+      {rows.error && (
+        <p className="totals bad" role="alert">
+          {rows.error}
+        </p>
+      )}
 
       {page?.total === 0 ? (
         <Empty icon="filter" message="No item passes the filter.">
@@ -94,7 +107,7 @@ export function ListPane({ overview, run, selected, onSelect }: ListPaneProps) {
 function Row({ row, showsStatus }: { row: RowView | undefined; showsStatus: boolean }) {
   if (!row) return null;
 
-  const { id, question, gold, status, audit, acl, isReviewed } = row;
+  const { id, question, gold, status, audit, acl, sortedBy, isReviewed } = row;
   return (
     <>
       {showsStatus && <span className="row-status">{status && <MarkIcon of={status} />}</span>}
@@ -119,7 +132,8 @@ function Row({ row, showsStatus }: { row: RowView | undefined; showsStatus: bool
         </span>
         <span className="group row-detail">
           <span className="fill clip muted">{question}</span>
-          {acl !== undefined && (
+          {sortedBy !== undefined && <span className="row-gold clip">{sortedBy}</span>}
+          {acl !== undefined && sortedBy === undefined && (
             <span className="row-acl number">
               <span className="muted">ACL</span> {formatNumber(acl)}
             </span>

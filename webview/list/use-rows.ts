@@ -7,6 +7,9 @@ const BLOCK = 100;
 
 export interface Rows {
   page: RowPage | undefined;
+  error: string | undefined;
+  /** Whether the page is still that of an earlier filter or place. */
+  isBehind: boolean;
   at: (index: number) => RowView | undefined;
   selectedIndex: number;
   select: (index: number) => void;
@@ -22,11 +25,11 @@ export function useRows(
   onSelect: (position: number) => void,
 ): Rows {
   const [start, setStart] = useState(0);
-  const { latest: page } = useQuery(
-    'rows',
-    { filter, start, count: 3 * BLOCK, selected },
-    revision,
-  );
+  const {
+    latest: page,
+    data,
+    error,
+  } = useQuery('rows', { filter, start, count: 3 * BLOCK, selected }, revision);
 
   const at = (index: number) => page?.rows[index - page.start];
   // The page at hand knows a new selection at once; the worker's answer would lag behind the keys.
@@ -40,6 +43,8 @@ export function useRows(
 
   return {
     page,
+    error,
+    isBehind: !data && !error,
     at,
     selectedIndex,
     select: (index) => void select(index),

@@ -1,8 +1,9 @@
-import { useState } from 'react';
+import { useState, type ContextType } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import type { Overview } from '../../src/protocol';
 import { useLiveRuns } from '../answer/use-live-runs';
 import { Empty } from '../controls/empty';
+import { Icon } from '../controls/icon';
 import { Button } from '../controls/toolkit';
 import { commanding } from '../host/channel';
 import { useAction, useEvents } from '../host/use-event';
@@ -10,9 +11,12 @@ import { useRemembered } from '../host/use-remembered';
 import { ItemPane } from '../item/item-pane';
 import { useShowing } from '../item/use-showing';
 import { ListPane } from '../list/list-pane';
+import { SearchPane } from '../search/search-pane';
+import { Sought } from '../search/sought';
 import { FileBar } from './file-bar';
 import { Problems } from './problems';
 import { useOverview } from './use-overview';
+import { useSettled } from './use-settled';
 import './shell.css';
 
 export function App() {
@@ -23,19 +27,29 @@ export function App() {
   const [showsProblems, setShowsProblems] = useState<boolean>();
   const [chosenRun, setChosenRun] = useRemembered('run', '');
 
+  const [searches, setSearches] = useState(false);
+  const [sought, setSought] = useState<ContextType<typeof Sought>>();
+
   const onShow = useShowing(selected);
+  const opened = useSettled(selected);
 
   const toggleList = () => setShowsList(!showsList);
   useAction('toggleList', toggleList);
   useEvents((event) => {
     if (event.type === 'select') setSelected(event.position);
+    if (event.type === 'overview' && event.moved?.from === selected) setSelected(event.moved.to);
+    if (event.type === 'action' && (event.action === 'searchFile' || event.action === 'filter')) {
+      setShowsList(true);
+      setSearches(event.action === 'searchFile');
+    }
   });
   if (!overview) return null;
 
   const { items, runs, problems, state } = overview;
   const run = (runs.find(({ path }) => path === chosenRun) ?? runs[0])?.path;
   // A remembered item may lie beyond what is indexed so far, or beyond a file that has shrunk.
-  const position = state.phase === 'indexing' ? selected : Math.min(selected, items - 1);
+  const within = (position: number) =>
+    state.phase === 'indexing' ? position : Math.min(position, items - 1);
   const problemsAreOpen = problems > 0 && (showsProblems ?? true);
 
   return (
@@ -47,6 +61,11 @@ export function App() {
         list={{ isOn: showsList, onToggle: toggleList }}
         problems={{ isOn: problemsAreOpen, onToggle: () => setShowsProblems(!problemsAreOpen) }}
       />
+      {overview.notes.map((note) => (
+        <p key={note} className="group file-note" role="status">
+          <Icon name="warning" tone="doubt" /> {note}
+        </p>
+      ))}
       {problemsAreOpen && <Problems overview={overview} />}
       {items === 0 ? (
         <NoItems state={state} />
@@ -55,25 +74,42 @@ export function App() {
           {showsList && (
             <>
               <Panel id="list" defaultSize="22%" minSize={150} maxSize="50%">
-                <ListPane
-                  overview={overview}
-                  run={run}
-                  selected={position}
-                  onSelect={setSelected}
-                />
+                {searches && (
+                  <SearchPane
+                    onPick={(hit) => {
+                      setSought(hit);
+                      setSelected(hit.position);
+                    }}
+                    onClose={() => {
+                      setSearches(false);
+                      setSought(undefined);
+                    }}
+                  />
+                )}
+                <div className="column" hidden={searches}>
+                  <ListPane
+                    overview={overview}
+                    run={run}
+                    selected={within(selected)}
+                    onSelect={setSelected}
+                    onSearch={() => setSearches(true)}
+                  />
+                </div>
               </Panel>
               <Separator />
             </>
           )}
           <Panel id="item">
-            {position < items && (
-              <ItemPane
-                overview={overview}
-                position={position}
-                run={run}
-                liveRuns={liveRuns}
-                onShow={onShow}
-              />
+            {within(opened) < items && (
+              <Sought value={sought}>
+                <ItemPane
+                  overview={overview}
+                  position={within(opened)}
+                  run={run}
+                  liveRuns={liveRuns}
+                  onShow={onShow}
+                />
+              </Sought>
             )}
           </Panel>
         </Group>

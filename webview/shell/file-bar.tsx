@@ -70,6 +70,15 @@ export function FileBar({ overview, run, onChooseRun, list, problems }: FileBarP
         {holdsAttempts && (
           <Button icon="link" title="Join to dataset…" onClick={commanding('joinDataset')} />
         )}
+        {overview.takesFieldMap && (
+          <Button
+            icon="symbol-field"
+            title="Say which field is the context, the question, the gold answer…"
+            onClick={commanding('mapFields')}
+          >
+            Map fields…
+          </Button>
+        )}
         <Button icon="new-file" title="Add result file…" onClick={commanding('addResults')} />
         <Button icon="go-to-file" title="Open as text" onClick={commanding('openAsText')} />
       </div>

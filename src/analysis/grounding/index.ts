@@ -15,7 +15,7 @@ export interface Grounding {
   unmentioned: Span[];
   /** Those that the trace mentions, if only to dismiss them. */
   distractors: Span[];
-  /** Quotations in the trace that are nowhere in the item. */
+  /** Quotations in the trace that are nowhere in the item, each where it is first made. */
   unfound: Range[];
   account?: Account;
 }
@@ -90,9 +90,10 @@ export class Grounder {
     const links: Link[] = [];
     const unfound: Range[] = [];
     for (const { letters, ...at } of quotationsIn(trace)) {
+      const isNew = !places.has(letters);
       const to = placeOf(letters);
       if (to) links.push({ at, to, label: 'Quoted from the context' });
-      else if (!asides.find(letters)) unfound.push(at);
+      else if (isNew && !asides.find(letters)) unfound.push(at);
     }
 
     for (const { start, end } of steps.slice(0, SEARCH_BUDGET / text.length)) {
@@ -112,6 +113,12 @@ export class Grounder {
       round: this.roundAt(span),
     }));
     const links = new Map<Span, Link[]>();
+    // Where all the evidence is in one round, a trace need not name it.
+    const evidenceRounds = new Set(
+      described.flatMap(({ span, round }) => (span.kind === 'evidence' ? [round] : [])),
+    );
+    const isImplied = (round: number) =>
+      index.rounds.length === 0 && evidenceRounds.size === 1 && evidenceRounds.has(round);
 
     for (const alike of groupBy(described, ({ cues, round }) =>
       JSON.stringify([cues, round]),
@@ -121,7 +128,7 @@ export class Grounder {
         own.length === 0 && round !== undefined
           ? index.rounds.filter((naming) => naming.round === round)
           : [...new Set(own.flatMap((cue) => index.find(cue)))].filter(
-              ({ rounds }) => round === undefined || rounds.includes(round),
+              ({ rounds }) => round === undefined || rounds.includes(round) || isImplied(round),
             );
       places.sort((a, b) => a.start - b.start);
 

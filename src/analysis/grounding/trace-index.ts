@@ -2,6 +2,8 @@ import type { Cue } from '../../benchmarks/cues';
 import { rangeOf, type Range } from '../../benchmarks/item';
 import { addTo } from '../group';
 import { splitSteps } from '../steps';
+import { roundsIn, type RoundNaming } from './rounds';
+import { termsOf } from './terms';
 
 /** A step of a trace, or a clause of one. */
 export interface Unit extends Range {
@@ -11,36 +13,46 @@ export interface Unit extends Range {
   terms: string;
 }
 
-const TERM = /\d{1,3}(?:,\d{3})+(?!\d)|\d+\.\d+|\p{sc=Han}|(?:(?!\p{sc=Han})[\p{L}\p{N}])+|↔/gu;
 const CLAUSE = /(?:[^,;+.，；、]|[,.](?=\d))+/g;
-const ROUNDS = /\b(?:rounds?[\s*#]*|R)(\d+(?:(?:,|,? and|,? &) ?\d+(?!\.?\d|:| \p{Ll}))*)\b/giu;
-
 /** A trace, ready to be searched for thousands of cues. */
 export class TraceIndex {
   readonly steps: Unit[] = [];
   /** Each naming of a round. */
-  readonly rounds: (Range & { round: number })[] = [];
+  readonly rounds: RoundNaming[];
 
   private readonly stepsByTerm = new Map<string, Unit[]>();
   private readonly clausesByTerm = new Map<string, Unit[]>();
 
   constructor(readonly trace: string) {
-    let start = 0;
+    this.rounds = roundsIn(trace);
+    let [start, passed] = [0, 0];
     // Steps before the first naming are taken to be about that round.
-    let rounds = roundsIn(trace, 0)
-      .slice(0, 1)
-      .map(({ round }) => round);
+    let rounds = this.rounds.slice(0, 1).map(({ round }) => round);
+    let parent = { indent: Infinity, text: '' };
 
     for (const text of splitSteps(trace)) {
-      const step = trimmed(trace, { start, end: start + text.length });
-      const named = roundsIn(text, start);
-      this.rounds.push(...named);
-      if (named.length > 0) rounds = named.map(({ round }) => round);
+      const end = start + text.length;
+      const step = trimmed(trace, { start, end });
+      const first = passed;
+      while ((this.rounds[passed]?.start ?? end) < end) passed++;
+      if (passed > first) rounds = this.rounds.slice(first, passed).map(({ round }) => round);
 
-      this.steps.push(this.enter(this.stepsByTerm, { ...step, step, rounds }));
-      for (const clause of text.replaceAll(' and ', ' ;   ').matchAll(CLAUSE))
-        this.enter(this.clausesByTerm, { ...trimmed(trace, rangeOf(clause, start)), step, rounds });
-      start += text.length;
+      // A bullet that has only a name lends it to the bullets under it.
+      const own = trace.slice(step.start, step.end);
+      const indent = text.search(/\S|$/);
+      const lent = indent > parent.indent ? parent.text : '';
+      if (!lent) parent = { indent: /\d/.test(own) ? Infinity : indent, text: own };
+
+      this.steps.push(enter(this.stepsByTerm, { ...step, step, rounds }, own));
+      // With only one number in a step, there is no doubt of what goes with it.
+      const isOneClause = own.match(/\d+/g)?.length === 1;
+      for (const clause of isOneClause ? [step] : clausesOf(trace, step))
+        enter(
+          this.clausesByTerm,
+          { ...clause, step, rounds },
+          `${lent} ${trace.slice(clause.start, clause.end)}`,
+        );
+      start = end;
     }
   }
 
@@ -60,34 +72,18 @@ export class TraceIndex {
       .filter((unit) => others.every((phrases) => has(unit, phrases)))
       .sort((a, b) => a.start - b.start);
   }
-
-  private enter(byTerm: Map<string, Unit[]>, place: Omit<Unit, 'terms'>): Unit {
-    const terms = termsOf(this.trace.slice(place.start, place.end));
-    const unit = { ...place, terms: ` ${terms.join(' ')} ` };
-    for (const term of new Set(terms)) addTo(byTerm, term, unit);
-    return unit;
-  }
 }
 
-/** Words and numbers, spelt so that "Cherries", "cherrys" and "cherry" are one. */
-export function termsOf(text: string): string[] {
-  return (text.toLowerCase().match(TERM) ?? []).map((term) =>
-    /\d/.test(term)
-      ? term.replaceAll(',', '')
-      : term
-          .replace(/(?<=..)(?:ies|ie|ys)$/, 'y')
-          .replace(/(?<=...)e?s$/, '')
-          .replace(/(?<=...)[es]$/, ''),
-  );
+function enter(byTerm: Map<string, Unit[]>, place: Omit<Unit, 'terms'>, text: string): Unit {
+  const terms = termsOf(text);
+  const unit = { ...place, terms: ` ${terms.join(' ')} ` };
+  for (const term of new Set(terms)) addTo(byTerm, term, unit);
+  return unit;
 }
 
-function roundsIn(text: string, offset: number): TraceIndex['rounds'] {
-  return [...text.matchAll(ROUNDS)].flatMap((match) =>
-    [...match[0].matchAll(/\d+/g)].map((number, at) => {
-      const { start, end } = rangeOf(number, offset + match.index);
-      return { start: at === 0 ? offset + match.index : start, end, round: Number(number[0]) };
-    }),
-  );
+function clausesOf(trace: string, { start, end }: Range): Range[] {
+  const clauses = trace.slice(start, end).replaceAll(' and ', ' ;   ').matchAll(CLAUSE);
+  return [...clauses].map((clause) => trimmed(trace, rangeOf(clause, start)));
 }
 
 /** Less white space, and any list marker or heading mark that opens it. */

@@ -1,10 +1,13 @@
 import type { Cue } from '../../benchmarks/cues';
-import { termsOf } from './trace-index';
+import { plainly, termsOf } from './terms';
 
 const SHORT_SPAN = 6;
 const LONGEST_SPAN = 20_000;
 const PHRASE_WORDS = 4;
 const PHRASE_CHARACTERS = 7;
+const NO_NAMES = new Set(
+  'the this that these when only after before then there they however each while'.split(' '),
+);
 
 /**
  * Cues for spans of a benchmark that has none of its own. A short span is known by all its words. A
@@ -35,7 +38,7 @@ export function isShort(passage: string): boolean {
 
 /** Runs of words with some substance, each number with the word after it, and each long number by itself. */
 function phrasesOf(passage: string): string[] {
-  const words = wordsOf(passage.toLowerCase());
+  const words = wordsOf(plainly(passage));
   const length = /\p{sc=Han}/u.test(passage) ? PHRASE_CHARACTERS : PHRASE_WORDS;
   const hasSubstance = (word: string) => word.length > 4 || /[\d\p{sc=Han}]/u.test(word);
 
@@ -53,25 +56,9 @@ function phrasesOf(passage: string): string[] {
 
 /** The names that one sentence brings together, where there are two or more. */
 function namesIn(passage: string, asked: string): Cue[] {
-  const common = new Set([
-    'the',
-    'this',
-    'that',
-    'these',
-    'when',
-    'only',
-    'after',
-    'before',
-    'then',
-    'there',
-    'they',
-    'however',
-    'each',
-    'while',
-  ]);
   const isName = (word: string) =>
     /^\p{Lu}\p{Ll}{2}/u.test(word) &&
-    !common.has(word.toLowerCase()) &&
+    !NO_NAMES.has(word.toLowerCase()) &&
     !asked.includes(` ${termsOf(word).join(' ')} `);
 
   return passage

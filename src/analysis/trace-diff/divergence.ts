@@ -1,6 +1,11 @@
-import type { AlignedStep } from '.';
 import { figuresIn } from './numbers';
-import type { Piece } from './words';
+import type { AlignedStep, Piece } from './words';
+
+export interface Divergence {
+  step: number;
+  /** No number or evidence marks it: it is only where the wording stops being alike. */
+  isRough: boolean;
+}
 
 /** Steps with this share of their text in common say the same thing, whatever their numbers. */
 const MOSTLY = 0.6;
@@ -15,26 +20,32 @@ const LONG_STRETCH = 20;
 export function firstDivergence(
   steps: AlignedStep[],
   omissions: number[] = [],
-): number | undefined {
+): Divergence | undefined {
   const telling = [steps.findIndex(partsWays), ...omissions].filter((at) => at !== -1);
-  if (telling.length > 0) return Math.min(...telling);
+  if (telling.length > 0) return { step: Math.min(...telling), isRough: false };
 
   const first = steps.findIndex(({ kind }) => kind !== 'same');
-  return first === -1 ? undefined : first || firstUnrelated(steps);
+  return first === -1 ? undefined : { step: first || firstUnrelated(steps), isRough: first === 0 };
 }
 
 function partsWays({ left, right }: AlignedStep): boolean {
+  const [a = [], b = []] = [textOf(left), textOf(right)].map((text) =>
+    figuresIn(text).map(({ value }) => value),
+  );
+  const differOnlyInResult =
+    a.length > 2 &&
+    a.length === b.length &&
+    a.findIndex((value, at) => value !== b[at]) === a.length - 1;
+  if (differOnlyInResult) return true;
+
   const stressedIn = (pieces: Piece[]) => pieces.filter(({ isStressed }) => isStressed).length;
   if (stressedIn(left) === 0) return false;
   if (isMostlyUnchanged(left) && isMostlyUnchanged(right) && stressedIn(left) === stressedIn(right))
     return true;
 
-  const [a, b] = [textOf(left), textOf(right)].map((text) =>
-    figuresIn(text).map(({ value }) => value),
-  );
   const endsStressed = (pieces: Piece[]) =>
     pieces.findLast(({ text }) => /\d/.test(text))?.isStressed === true;
-  const startsAlike = a?.[1] !== undefined && a[0] === b?.[0] && a[1] === b?.[1];
+  const startsAlike = a[1] !== undefined && a[0] === b[0] && a[1] === b[1];
   return startsAlike && endsStressed(left) && endsStressed(right);
 }
 

@@ -1,17 +1,9 @@
 import { splitSteps } from '../steps';
 import { alignSteps } from './align';
 import { figuresIn, stressing, type Figure } from './numbers';
-import { diffWords, type Piece } from './words';
+import { diffWords, type AlignedStep, type Piece } from './words';
 
-export type { Piece };
-
-/** One row of the side-by-side view. Each side's pieces, over all rows, make up its trace exactly. */
-export interface AlignedStep {
-  /** `left` and `right` are steps to which nothing on the other side is related. */
-  kind: 'same' | 'changed' | 'left' | 'right';
-  left: Piece[];
-  right: Piece[];
-}
+export type { AlignedStep, Piece };
 
 const NEIGHBOURS = 3;
 

@@ -7,6 +7,14 @@ export interface Piece {
   isStressed?: true;
 }
 
+/** One row of the side-by-side view. Each side's pieces, over all rows, make up its trace exactly. */
+export interface AlignedStep {
+  /** `left` and `right` are steps to which nothing on the other side is related. */
+  kind: 'same' | 'changed' | 'left' | 'right';
+  left: Piece[];
+  right: Piece[];
+}
+
 // A number with its sign and separators, a CJK character, a word, or any other mark. What only
 // formats ($, ` and **) is no word: one model writes it around everything, and the next never.
 export const WORD =

@@ -7,7 +7,7 @@ import type { Version } from '../benchmark';
 export const CLUE_VERSION = 'expanded';
 
 const SPLIT = String.raw`original|expanded|\d+[km]`;
-const SHARD = String.raw`(?:-\d+-of-\d+(?:-\w+)?)?\.(?:parquet|jsonl|json)$`;
+const SHARD = String.raw`(?:-\d+-of-\d+(?:-\w+)?)?\.(?:parquet|jsonl?(?:\.gz)?)$`;
 const SPLIT_FILE = new RegExp(String.raw`^(.*[-_.])??(${SPLIT}|^\d+)${SHARD}`, 'i');
 const SPLIT_FOLDER = new RegExp(`^(?:${SPLIT})$`, 'i');
 const GENERIC_FILE = new RegExp(`^(?:test|train|data)${SHARD}`, 'i');

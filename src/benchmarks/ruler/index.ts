@@ -1,6 +1,6 @@
 import { reassembling } from '../assembly/regenerator';
 import type { Benchmark } from '../benchmark';
-import { toMessages } from './chat-markers';
+import { toMessages } from '../chat-markers';
 import { cuesOf } from './cues';
 import { frameOf } from './frame';
 import { haystacks } from './generator';

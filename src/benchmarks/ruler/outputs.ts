@@ -1,4 +1,5 @@
 import { rangeOf, type Answer, type Item, type Range, type Span } from '../item';
+import { literally } from '../occurrences';
 import { stripRange } from '../python';
 import { isQuestionAnswering } from './tasks';
 
@@ -32,12 +33,6 @@ export function locateOutputs({ text, gold, task }: Item): Span[] {
 
 export function outputsOf(gold: Answer): string[] {
   return [gold].flat().map(String);
-}
-
-/** Matches a text in any letter case, anywhere or only as whole words. */
-export function literally(text: string, extent: 'anywhere' | 'whole'): RegExp {
-  const escaped = text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  return new RegExp(extent === 'whole' ? `(?<!\\w)${escaped}(?!\\w)` : escaped, 'gi');
 }
 
 function sentenceAround(text: string, { start, end }: Range): Range {

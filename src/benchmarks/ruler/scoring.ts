@@ -1,7 +1,8 @@
 import type { AnswerKey, Scorer } from '../benchmark';
 import { rangeOf } from '../item';
+import { literally } from '../occurrences';
 import { statusOf, unparsed, type Verdict } from '../verdict';
-import { literally, outputsOf } from './outputs';
+import { outputsOf } from './outputs';
 import { isQuestionAnswering } from './tasks';
 
 export const scorer: Scorer = {
@@ -41,6 +42,9 @@ function withoutFormatting(text: string): string {
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[\u2010-\u2015]/g, '-')
-    .replace(/(?<=\w)[*`]+(?=[\w -])|(?<=[ -])[*`]+(?=\w)|(?<=\d)[, ](?=\d{3}(?!\d))/g, '')
+    .replace(
+      /(?<=\w)[*`]+(?=[\w -])|(?<=[ -])[*`]+(?=\w)|(?<=\d)(?:[, ]|\{,\}|\\,)(?=\d{3}(?!\d))/g,
+      '',
+    )
     .replace(/\s+/g, ' ');
 }

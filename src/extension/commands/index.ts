@@ -20,6 +20,7 @@ import {
 } from './files';
 import { generateDataset } from './generate-dataset';
 import { goToItem, goToRound, openVersion } from './go-to';
+import { mapFields } from './map-fields';
 import { pickBook } from './pick-book';
 import { showFailure } from './plain-text';
 import { regenerateItem } from './regenerate-item';
@@ -43,6 +44,7 @@ const VIEW_ACTIONS: ViewAction[] = [
   'previousEvidence',
   'find',
   'filter',
+  'searchFile',
   'toggleTokenBoundaries',
   'toggleToolResults',
   'togglePrompt',
@@ -73,6 +75,7 @@ export function registerCommands(workbench: Workbench): vscode.Disposable {
     openAsText: inEditor(openAsText),
     joinDataset: inEditor(joinDataset),
     addResults: inEditor(addResults),
+    mapFields: inEditor(mapFields),
     pickClues: inEditor(pickClues),
     pickBook: inEditor(pickBook),
     addReviews: inEditor(addReviews),

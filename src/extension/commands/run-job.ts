@@ -1,5 +1,5 @@
-import { Worker } from 'node:worker_threads';
 import * as vscode from 'vscode';
+import { startWorker } from '../editor/start-worker';
 import type { FromJob, JobOrder, Jobs, ToJob } from '../worker/jobs';
 import { confirmCost } from './confirm-cost';
 import { plainText } from './plain-text';
@@ -11,7 +11,7 @@ export async function runJob<N extends keyof Jobs>(
   title: string,
   order: JobOrder<N>,
 ): Promise<Jobs[N]['result'] | undefined> {
-  const worker = new Worker(vscode.Uri.joinPath(extensionUri, 'dist', 'job.mjs').fsPath, {
+  const worker = startWorker(extensionUri, 'job', {
     workerData: order,
   });
   const tell = (message: ToJob) => worker.postMessage(message);

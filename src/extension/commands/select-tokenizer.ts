@@ -1,14 +1,28 @@
 import * as vscode from 'vscode';
-import { TOKENIZER_NAMES } from '../../tokens/names';
+import { titleOf, TOKENIZER_NAMES } from '../../tokens/names';
 import { readPreferences, writeSetting } from '../settings';
+import { plainText } from './plain-text';
 
 export async function selectTokenizer(): Promise<void> {
   const current = readPreferences().tokenizer;
-  const choices = TOKENIZER_NAMES.map((label) => ({
-    label,
-    description: label === current ? 'in use' : undefined,
+  const known = [...new Set([...TOKENIZER_NAMES, current])].map((name) => ({
+    name,
+    label: plainText(titleOf(name)),
+    description: name === current ? 'in use' : undefined,
   }));
+  const other = { name: undefined, label: "$(folder-opened) A model's tokenizer.json…" };
 
-  const choice = await vscode.window.showQuickPick(choices, { title: 'Count tokens with' });
-  if (choice) await writeSetting('tokenizer', choice.label);
+  const choice = await vscode.window.showQuickPick([...known, other], {
+    title: 'Count tokens with',
+  });
+  const name = choice && (choice.name ?? (await browse()));
+  if (name) await writeSetting('tokenizer', name);
+}
+
+async function browse(): Promise<string | undefined> {
+  const picked = await vscode.window.showOpenDialog({
+    title: "A model's tokenizer.json",
+    filters: { JSON: ['json'] },
+  });
+  return picked?.[0]?.fsPath;
 }

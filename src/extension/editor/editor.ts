@@ -34,7 +34,8 @@ export class Editor {
   ) {
     this.companions = recallCompanions(context.workspaceState, uri.fsPath);
     this.worker = new WorkerClient(
-      vscode.Uri.joinPath(context.extensionUri, 'dist', 'worker.mjs').fsPath,
+      context.extensionUri,
+      'worker',
       {
         path: uri.fsPath,
         preferences: readPreferences(),

@@ -21,7 +21,7 @@ export class EditorProvider implements vscode.CustomReadonlyEditorProvider {
   async open(uri: vscode.Uri, column?: vscode.ViewColumn): Promise<Editor | undefined> {
     const showing = () => [...this.editors].find((editor) => editor.uri.fsPath === uri.fsPath);
     const [byDefault, onRequest] = VIEW_TYPES;
-    const opensByDefault = /\.(?:jsonl|ndjson)$|\/bbeh_[^/]*\/task\.json$/i.test(uri.path);
+    const opensByDefault = /\.(?:jsonl(?:\.gz)?|ndjson)$|\/bbeh_[^/]*\/task\.json$/i.test(uri.path);
 
     const viewColumn = showing()?.column ?? column;
     await vscode.commands.executeCommand(

@@ -1,6 +1,8 @@
-import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
+import type * as vscode from 'vscode';
 import type { Reply, Table } from '../../protocol';
 import type { Tasks } from '../worker/tasks';
+import { startWorker } from './start-worker';
 
 interface Pending {
   resolve(result: unknown): void;
@@ -17,11 +19,16 @@ export class WorkerClient<T extends Table<T> & Pick<Tasks, 'close'> = Tasks> {
   private callsMade = 0;
   private crash: Error | undefined;
 
-  constructor(script: string, setup: object, onCrash: (error: Error) => void) {
+  constructor(
+    extensionUri: vscode.Uri,
+    name: 'worker' | 'report',
+    setup: object,
+    onCrash: (error: Error) => void,
+  ) {
     const { port1, port2 } = new MessageChannel();
     const workerData = { ...setup, viewPort: port2 };
     this.viewPort = port1;
-    this.worker = new Worker(script, { workerData, transferList: [port2] });
+    this.worker = startWorker(extensionUri, name, { workerData, transferList: [port2] });
 
     this.worker.on('message', (reply: Reply) => {
       const pending = this.pending.get(reply.id);

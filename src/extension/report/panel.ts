@@ -73,7 +73,8 @@ export class Reports {
       if (this.panels.get(path)?.panel === panel) void panel.webview.postMessage(message);
     };
     const worker = new WorkerClient<ReportTasks>(
-      vscode.Uri.joinPath(this.extensionUri, 'dist', 'report.mjs').fsPath,
+      this.extensionUri,
+      'report',
       { ...topic, tokenizer, storageFolder } satisfies ReportOrder,
       ({ message }) => post({ type: 'crashed', message }),
     );

@@ -4,7 +4,7 @@ import type { Entry } from '../../pipeline/entry';
 import type { ItemFile } from '../../pipeline/item-file';
 import { runName } from '../../pipeline/linked-run';
 import { caveatOn } from '../../pipeline/caveats';
-import { scoreAttempt, type Scorable } from '../../pipeline/score';
+import { answerOf, scoreAttempt, type Scorable } from '../../pipeline/score';
 import { attemptKeyOf, type AttemptView } from '../../protocol';
 import { traceHashOf, traceOf, type Attempt } from '../../results/attempt';
 import { methodOf } from '../../results/sent-context';
@@ -19,7 +19,8 @@ export async function attemptsAt(
 ): Promise<AttemptView[]> {
   const { entry } = open;
   const repeats = study.file.entries.filter(
-    (other) => other.id === entry.id && other.hash === entry.hash && other !== entry,
+    (other) =>
+      other.id === entry.id && other.hash === entry.hash && other.position !== entry.position,
   );
   const places = [
     { file: study.file, entries: [entry, ...repeats] },
@@ -49,6 +50,7 @@ export function viewOfAttempt(
     ...scoring,
     ...splitThinking(attempt.response),
     ...place,
+    said: scoring.official.status === 'unscored' ? answerOf(attempt, item) : undefined,
     caveat: caveatOn(attempt, scoring),
     loopStart: loopStartIn(traceOf(attempt)),
     traceHash: traceHashOf(attempt),
@@ -64,7 +66,7 @@ async function viewOf(file: ItemFile, entry: Entry, item: Item, identityHash?: s
   const place = {
     path,
     key: attemptKeyOf({ path, position: entry.position }),
-    run: methodOf(attempt) ?? runName(file),
+    run: methodOf({ ...attempt, model: attempt.model ?? runName(file) }) ?? '',
   };
   const isForOtherText =
     origin !== undefined && identityHash !== undefined && origin.hash !== identityHash;

@@ -14,10 +14,7 @@ function emit(event: ViewEvent): void {
   viewPort.postMessage(event);
 }
 
-const session = new Session(setup, (overview) => {
-  emit({ type: 'overview', overview });
-});
-
-const queries = queryHandlers(session);
+const session = new Session(setup, emit);
+const queries = queryHandlers(session, emit);
 serve(viewPort, queries);
 if (parentPort) serve(parentPort, taskHandlers(session, queries, emit));

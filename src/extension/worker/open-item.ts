@@ -28,7 +28,7 @@ export class OpenItem {
   }
 
   static async read(study: Study, position: number): Promise<OpenItem> {
-    const entry = study.file.entries[position];
+    const entry = await study.file.entryAt(position);
     if (!entry) throw new Error('The file no longer has this item. Select another.');
 
     return new OpenItem(entry, await study.read(entry));

@@ -1,6 +1,7 @@
+import { renderMessages } from '../../benchmarks/sections';
 import { ContextChooser } from '../../pipeline/context';
 import { partsSent, promptFor } from '../../pipeline/prompt';
-import { carrySpans, renderPrompt } from '../../pipeline/prompt-view';
+import { carrySpans } from '../../pipeline/prompt-view';
 import { chunkSpans } from '../../pipeline/retrieval-report';
 import { loadTemplates } from '../../pipeline/templates';
 import type { AttemptView, PromptView } from '../../protocol';
@@ -39,7 +40,7 @@ export async function openPrompt(
     chooser.shots,
   );
 
-  const { text, sections } = renderPrompt(messages);
+  const { text, sections } = renderMessages(messages);
   const ofItem = sent.strategy === 'rag' ? [...chunkSpans(sent), ...own.spans] : own.spans;
   const spans = carrySpans(ofItem, item.text, partsSent(item, sent), text).sort(
     (a, b) => a.start - b.start,

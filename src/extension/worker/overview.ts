@@ -3,6 +3,7 @@ import { benchmarkNamed, PLAIN } from '../../benchmarks/registry';
 import type { Problem } from '../../files/errors';
 import { runName } from '../../pipeline/linked-run';
 import type { FileProblem, Overview } from '../../protocol';
+import { titleOf } from '../../tokens/names';
 import type { Reading } from './reading';
 import type { Preferences } from './tasks';
 
@@ -12,7 +13,11 @@ export interface SessionState {
   revisions: Overview['revisions'];
   reading: Reading | undefined;
   failure: string | undefined;
+  isGone: boolean;
+  tokenizerFault: string | undefined;
 }
+
+const GONE = 'The file has been deleted or moved. It is shown as it was last read.';
 
 export function overviewOf({
   path,
@@ -20,6 +25,8 @@ export function overviewOf({
   revisions,
   reading,
   failure,
+  isGone,
+  tokenizerFault,
 }: SessionState): Overview {
   const study = reading?.study;
   const own = study?.file.holdsAttempts ? [study.file] : [];
@@ -34,7 +41,13 @@ export function overviewOf({
   return {
     name: basename(path),
     benchmark: benchmarkNamed(study?.benchmark ?? PLAIN).title,
-    items: study?.file.entries.length ?? 0,
+    items: study?.file.count ?? 0,
+    notes: [isGone ? GONE : [], tokenizerFault ?? [], study?.file.notes ?? []].flat(),
+    fields: [...(study?.file.fieldNames ?? [])],
+    takesFieldMap:
+      study !== undefined &&
+      study.file.shape.length > 0 &&
+      (study.benchmark === PLAIN || study.file.fieldMap !== undefined),
     problems: reading ? problemsByFile(reading).reduce((sum, [, each]) => sum + each.length, 0) : 0,
     datasets: study?.datasets.map((file) => file.name) ?? [],
     versions: study?.versions.map(({ name }) => name) ?? [],
@@ -45,7 +58,7 @@ export function overviewOf({
       name: runName(file),
       isOwn: own.includes(file),
     })),
-    tokenizer: preferences.tokenizer,
+    tokenizer: titleOf(preferences.tokenizer),
     state: failure
       ? { phase: 'failed', message: failure }
       : (reading?.state ?? { phase: 'indexing', fraction: 0 }),

@@ -3,10 +3,12 @@ import { placeSpan } from '../../pipeline/measure';
 import { chunkSpans, reportRetrieval } from '../../pipeline/retrieval-report';
 import { markedSpans } from '../../pipeline/review';
 import { attached } from '../../pipeline/review-book';
+import type { Hit } from '../../pipeline/search';
 import { compareTraces, groundAttempt } from '../../pipeline/traces';
-import type { EditorQueries, TextName } from '../../protocol';
+import type { EditorQueries, TextName, ViewEvent } from '../../protocol';
 import { describeContext } from '../../results/sent-context';
 import { attemptsAt } from './attempts';
+import { searchApart } from './file-search';
 import { OpenItem } from './open-item';
 import { openPrompt, previewChooser } from './open-prompt';
 import { overviewOf, problemsOf } from './overview';
@@ -18,8 +20,12 @@ import { pairIn, sideOf, sidesAt } from './sides';
 const PROBLEMS_LISTED = 2000;
 const PREVIEW_LENGTH = 160;
 
-export function queryHandlers(session: Session): Handlers<EditorQueries> {
-  const rowList = new RowList();
+export function queryHandlers(
+  session: Session,
+  emit: (event: ViewEvent) => void,
+): Handlers<EditorQueries> {
+  const { precedence } = session;
+  const rowList = new RowList(session);
   const open = keepingLast(session, (position: number) =>
     OpenItem.read(session.current.study, position),
   );
@@ -36,18 +42,37 @@ export function queryHandlers(session: Session): Handlers<EditorQueries> {
 
   return {
     overview: () => overviewOf(session),
-    rows: (query) => rowList.page(session.current, session.revisions.rows, query),
+    rows: (query, signal) => rowList.page(query, signal),
     problems: () => problemsOf(session.current).slice(0, PROBLEMS_LISTED),
-    item: async ({ position }) => (await open(position)).view(),
+    locate: (place) => session.current.study.file.positionAt(place),
+    item: ({ position }) =>
+      precedence.first(async () => (await open((session.shown = position))).view()),
     prompt: async ({ position, promptOf }) => (await prompt(position, promptOf)).view,
-    text: async (part) => (await textOf(part)).textIn(part),
-    tokens: async (part) => (await textOf(part)).tokensIn(part, session.preferences.tokenizer),
+    text: (part) => precedence.first(async () => (await textOf(part)).textIn(part)),
+    tokens: (part) =>
+      precedence.first(async () =>
+        (await textOf(part)).tokensIn(part, session.preferences.tokenizer),
+      ),
     attempts: ({ position }) => attempts(position),
 
     async measure(name, signal) {
       const text = await textOf(name);
       signal.throwIfAborted();
-      return text.measure(session.preferences.tokenizer);
+      return precedence.first(() => text.measure(session.preferences.tokenizer));
+    },
+
+    async search({ id, search }, signal) {
+      const { study } = session.current;
+      const idAt = ({ place }: Hit) => {
+        const entry = study.file.entries[study.file.positionAt(place)];
+        return entry && study.identify(entry).id;
+      };
+      for await (const { hits, fraction } of searchApart(
+        { paths: study.file.paths, search },
+        signal,
+      ))
+        emit({ type: 'found', id, fraction, hits: hits.map((hit) => ({ ...hit, id: idAt(hit) })) });
+      return null;
     },
 
     async retrieval({ position, attempt: key }) {

@@ -1,39 +1,84 @@
 import { mean, metricsOf, type Outcome } from '../../analysis/metrics';
 import { formatAnswer } from '../../benchmarks/item';
 import type { Entry } from '../../pipeline/entry';
+import { compareCells, type Cell } from '../../pipeline/filter';
+import type { ItemFile } from '../../pipeline/item-file';
 import { attached } from '../../pipeline/review-book';
-import { filterOf } from '../../pipeline/runs/selection';
 import type { Facet, RowFilter, RowPage, RowQuery, RowView } from '../../protocol';
 import { summarise } from '../../reviews/summary';
 import type { Reading } from './reading';
+import type { Session } from './session';
 
 type Filtered = Pick<RowPage, 'facets' | 'agreeing' | 'metrics' | 'reviews' | 'meanAcl'> & {
   entries: Entry[];
+  /** By position, the values of the field by which they are sorted. */
+  cells?: Cell[];
 };
 
-const GOLD_LENGTH = 60;
+const SHOWN_LENGTH = 60;
 
 /** Pages of the item list. Scrolling asks for many pages of one filter, so the last one is kept. */
 export class RowList {
   private last: { key: string; filtered: Filtered } | undefined;
+  /** One filter at a time: a condition on a field takes a pass over the file, which later pages share. */
+  private turn: Promise<unknown> = Promise.resolve();
 
-  page(reading: Reading, revision: number, { filter, start, count, selected }: RowQuery): RowPage {
-    const key = JSON.stringify([revision, filter]);
-    if (this.last?.key !== key) this.last = { key, filtered: applyFilter(reading, filter) };
+  constructor(private readonly session: Session) {}
 
-    const { entries, ...summary } = this.last.filtered;
+  async page(
+    { filter, start, count, selected = -1 }: RowQuery,
+    signal: AbortSignal,
+  ): Promise<RowPage> {
+    const filtered = this.turn.then(() => this.filtered(filter, signal));
+    this.turn = filtered.catch(() => undefined);
+    const { entries, cells, ...summary } = await filtered;
+
+    // In the file's own order, the list also has the lines that indexing has yet to read.
+    const reading = this.session.current;
+    const { file } = reading.study;
+    const isWhole = filter.text.trim() === '' && !filter.facet && !filter.sort;
+    const total = isWhole ? file.count : entries.length;
+    const indices = Array.from(
+      { length: Math.max(0, Math.min(count, total - start)) },
+      (_, at) => start + at,
+    );
+
     return {
       ...summary,
-      total: entries.length,
+      total,
       start,
-      rows: entries.slice(start, start + count).map((entry) => rowOf(reading, entry, filter)),
-      selectedIndex: entries.findIndex((entry) => entry.position === selected),
+      rows: indices.map((index) => {
+        const entry = (isWhole ? file.entries : entries)[index];
+        return entry
+          ? rowOf(reading, entry, filter, cells?.[entry.position])
+          : unreadRow(file, index);
+      }),
+      selectedIndex: isWhole
+        ? selected < total
+          ? selected
+          : -1
+        : entries.findIndex(({ position }) => position === selected),
     };
+  }
+
+  private async filtered(filter: RowFilter, signal: AbortSignal): Promise<Filtered> {
+    signal.throwIfAborted();
+    const key = JSON.stringify([this.session.revisions.rows, filter]);
+    if (this.last?.key !== key)
+      this.last = { key, filtered: await applyFilter(this.session.current, filter, signal) };
+    return this.last.filtered;
   }
 }
 
-export function applyFilter(reading: Reading, filter: RowFilter): Filtered {
-  const passes = filterOf(filter.text);
+export async function applyFilter(
+  reading: Reading,
+  filter: RowFilter,
+  signal?: AbortSignal,
+): Promise<Filtered> {
+  const { sort } = filter;
+  const passes = await reading.columns.filter(filter.text, signal);
+  const cells =
+    sort?.field === undefined ? undefined : await reading.columns.of(sort.field, signal);
   const entries: Entry[] = [];
   const outcomes: Outcome[] = [];
   const facets: Partial<Record<Facet, number>> = {};
@@ -46,7 +91,7 @@ export function applyFilter(reading: Reading, filter: RowFilter): Filtered {
     const outcome = decisive(own);
     const { audit, acl } = reading.findings[entry.position] ?? {};
     const item = reading.study.identify(entry);
-    if (!passes(item, outcome?.status)) continue;
+    if (!passes(entry, item, outcome?.status)) continue;
 
     const rowFacets = [outcome?.status, audit === 'agrees' ? undefined : audit];
     for (const facet of rowFacets) if (facet) facets[facet] = (facets[facet] ?? 0) + 1;
@@ -57,26 +102,39 @@ export function applyFilter(reading: Reading, filter: RowFilter): Filtered {
     if (!filter.facet || rowFacets.includes(filter.facet)) entries.push(entry);
   }
 
-  if (filter.aclOrder) sortByAcl(entries, reading, filter.aclOrder === 'ascending' ? 1 : -1);
+  if (sort)
+    sortBy(entries, cells ?? reading.findings.map(({ acl }) => acl), sort.isDescending ? -1 : 1);
   const meanAcl = acls.length === 0 ? undefined : mean(acls);
   const reviews = summarise(
     attached(reading.reviews.all).filter(({ item }) => reviewedIds.has(item)),
     outcomes,
   );
-  return { entries, facets, agreeing, meanAcl, reviews, metrics: metricsOf(outcomes) };
+  return { entries, cells, facets, agreeing, meanAcl, reviews, metrics: metricsOf(outcomes) };
 }
 
-/** Rows without an ACL go last in either order. */
-function sortByAcl(entries: Entry[], { findings }: Reading, sign: 1 | -1): void {
-  const keyOf = ({ position }: Entry) =>
-    sign * (findings[position]?.acl ?? sign * Number.MAX_VALUE);
-  entries.sort((a, b) => keyOf(a) - keyOf(b));
+/** Rows without a value go last in either order. */
+function sortBy(entries: Entry[], cells: Cell[], sign: 1 | -1): void {
+  entries.sort((a, b) => {
+    const [left, right] = [cells[a.position], cells[b.position]];
+    return compareCells(left, right) * (left === undefined || right === undefined ? 1 : sign);
+  });
 }
 
-function rowOf(reading: Reading, entry: Entry, filter: RowFilter): RowView {
+function unreadRow({ entries, outline }: ItemFile, position: number): RowView {
+  const line = outline.at(position - entries.length)?.line ?? 0;
+  return {
+    position,
+    id: `Line ${line.toLocaleString('en')}`,
+    question: '',
+    gold: '',
+    isReviewed: false,
+  };
+}
+
+function rowOf(reading: Reading, entry: Entry, filter: RowFilter, cell: Cell): RowView {
   const { position } = entry;
   const { id, question, gold: answer = '' } = reading.study.identify(entry);
-  const gold = formatAnswer(answer).slice(0, GOLD_LENGTH);
+  const gold = formatAnswer(answer).slice(0, SHOWN_LENGTH);
   const status = decisive(outcomesAt(reading, entry, filter))?.status;
   const { audit, acl } = reading.findings[position] ?? {};
   return {
@@ -87,6 +145,7 @@ function rowOf(reading: Reading, entry: Entry, filter: RowFilter): RowView {
     status,
     audit,
     acl,
+    sortedBy: cell?.toString().slice(0, SHOWN_LENGTH),
     isReviewed: reading.reviews.of(id).length > 0,
   };
 }

@@ -11,6 +11,7 @@ export class RunShelf {
   runs: LinkedRun[] = [];
   /** Why a file could not be read, by its path. */
   failures = new Map<string, string>();
+  private isStale = false;
 
   constructor(private readonly study: Study) {}
 
@@ -22,7 +23,7 @@ export class RunShelf {
     for (const path of await this.paths(added, storageFolder)) {
       const known = this.runs.find((run) => run.file.path === path);
       try {
-        const isCurrent = known && !(await known.file.hasChanged());
+        const isCurrent = known && !this.isStale && !(await known.file.hasChanged());
         runs.push(isCurrent ? known : await LinkedRun.load(path, this.study));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
@@ -35,10 +36,16 @@ export class RunShelf {
       dropped.length > 0 ||
       runs.length !== this.runs.length ||
       failures.size !== this.failures.size;
+    this.isStale = false;
     this.runs = runs;
     this.failures = failures;
     await Promise.all(dropped.map((run) => run.file.close()));
     return hasChanged;
+  }
+
+  /** The study has new rows, so the next `sync` must join every run again. */
+  relink(): void {
+    this.isStale = true;
   }
 
   async close(): Promise<void> {

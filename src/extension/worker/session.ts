@@ -1,11 +1,20 @@
+import { existsSync } from 'node:fs';
 import { messageOf } from '../../files/errors';
-import type { Overview } from '../../protocol';
+import { ENCODING_VARIABLE } from '../../files/legacy-encoding';
+import type { Entry } from '../../pipeline/entry';
+import type { Moved, Overview, ViewEvent } from '../../protocol';
+import { loadTokenizer } from '../../tokens/load';
+import { DEFAULT_TOKENIZER, isBuiltIn } from '../../tokens/names';
 import { overviewOf, type SessionState } from './overview';
+import { Precedence } from './precedence';
 import { Reading } from './reading';
 import type { Companions, Preferences, WorkerSetup } from './tasks';
 
-const ANNOUNCE_EVERY_MS = 100;
-const CHECK_FILES_EVERY_MS = 2000;
+const CHANGE_SHOWN_MS = 20;
+const PROGRESS_SHOWN_MS = 100;
+/** Each announcement has the list filtered anew, so a long list is announced less often. */
+const ROWS_PER_MS = 500;
+const CHECK_FILES_EVERY_MS = 1000;
 
 /** The life of one open file: it keeps a reading of it current, and announces each change. */
 export class Session implements SessionState {
@@ -15,19 +24,26 @@ export class Session implements SessionState {
   companions: Companions;
   reading: Reading | undefined;
   failure: string | undefined;
+  isGone = false;
+  tokenizerFault: string | undefined;
+  /** The position of the item that the page asked for last. */
+  shown = 0;
+  readonly precedence = new Precedence();
 
   /** Changes to the reading happen one at a time. */
   private queue = Promise.resolve();
-  private announcement: NodeJS.Timeout | undefined;
+  private announcement: { timer: NodeJS.Timeout; due: number } | undefined;
+  private moved: Moved | undefined;
   private fileCheck: NodeJS.Timeout | undefined;
 
   constructor(
     setup: Omit<WorkerSetup, 'viewPort'>,
-    private readonly announce: (overview: Overview) => void,
+    private readonly emit: (event: ViewEvent) => void,
   ) {
     this.path = setup.path;
     this.preferences = setup.preferences;
     this.companions = setup.companions;
+    this.tryTokenizer();
     void this.reload().then(() => {
       this.checkFilesLater();
     });
@@ -52,9 +68,19 @@ export class Session implements SessionState {
   /** Reads again whichever files have changed on disk. */
   refresh(): Promise<void> {
     return this.enqueue(async () => {
-      const { reading } = this;
-      if (!reading || (await reading.study.hasChanged())) await this.read(this.companions);
-      else await this.syncRuns(reading);
+      const { reading, isGone } = this;
+      this.isGone = !existsSync(this.path);
+      if (this.isGone !== isGone) this.changed();
+
+      if (reading && !(await reading.study.hasChanged())) {
+        await this.syncRuns(reading);
+      } else if (reading && !this.failure && (await reading.follow())) {
+        await this.syncRuns(reading);
+        this.changed('rows', 'attempts');
+        reading.check(this.preferences.tokenizer);
+      } else {
+        await this.read(this.companions);
+      }
     }).catch(this.fail);
   }
 
@@ -72,9 +98,13 @@ export class Session implements SessionState {
   configure(preferences: Preferences): void {
     const recounts = preferences.tokenizer !== this.preferences.tokenizer;
     const isOther = JSON.stringify(preferences) !== JSON.stringify(this.preferences);
+    const isRecoded = preferences.encoding !== this.preferences.encoding;
     this.preferences = preferences;
+    process.env[ENCODING_VARIABLE] = preferences.encoding ?? '';
+    this.tryTokenizer();
     if (isOther) this.changed('items');
-    if (recounts && this.reading?.findings.some(({ acl }) => acl !== undefined)) void this.reload();
+    if (isRecoded || (recounts && this.reading?.findings.some(({ acl }) => acl !== undefined)))
+      void this.reload();
   }
 
   async close(): Promise<void> {
@@ -85,8 +115,17 @@ export class Session implements SessionState {
 
   private async read(companions: Companions): Promise<void> {
     const previous = this.reading;
-    const reading = await Reading.open(this.path, () => {
-      if (this.reading === reading) this.changed('rows');
+    const reading = await Reading.open(this.path, {
+      giveWay: this.precedence.giveWay,
+      onChange: () => {
+        const { length } = reading.study.file.entries;
+        if (this.reading === reading)
+          this.announceWithin(
+            'fraction' in reading.state
+              ? PROGRESS_SHOWN_MS + length / ROWS_PER_MS
+              : CHANGE_SHOWN_MS,
+          );
+      },
     });
 
     // The first reading fills in on screen. A later one replaces it only when it is whole.
@@ -99,11 +138,25 @@ export class Session implements SessionState {
     }
 
     await reading.sync(companions, this.preferences.storageFolder);
+    this.moved = previous && movedBetween(previous, reading, this.shown);
     this.reading = reading;
     this.failure = undefined;
     this.changed('rows', 'items', 'attempts', 'reviews');
-    void reading.check(this.preferences.tokenizer);
+    reading.check(this.preferences.tokenizer);
     await previous?.close();
+  }
+
+  /** A tokenizer file that cannot be used gives way to the default, and the page says so. */
+  private tryTokenizer(): void {
+    const { preferences } = this;
+    this.tokenizerFault = undefined;
+    if (isBuiltIn(preferences.tokenizer)) return;
+
+    loadTokenizer(preferences.tokenizer).catch((error: unknown) => {
+      if (this.preferences !== preferences) return;
+      this.configure({ ...preferences, tokenizer: DEFAULT_TOKENIZER });
+      this.tokenizerFault = `${messageOf(error)} Until then, ${DEFAULT_TOKENIZER} counts.`;
+    });
   }
 
   private async syncRuns(reading: Reading): Promise<void> {
@@ -134,9 +187,37 @@ export class Session implements SessionState {
 
   private changed(...kinds: (keyof Overview['revisions'])[]): void {
     for (const kind of kinds) this.revisions[kind]++;
-    this.announcement ??= setTimeout(() => {
-      this.announcement = undefined;
-      this.announce(overviewOf(this));
-    }, ANNOUNCE_EVERY_MS);
+    this.announceWithin(CHANGE_SHOWN_MS);
   }
+
+  private announceWithin(delay: number): void {
+    const due = performance.now() + delay;
+    if (this.announcement && this.announcement.due <= due) return;
+
+    clearTimeout(this.announcement?.timer);
+    const timer = setTimeout(() => {
+      this.revisions.rows++;
+      this.emit({ type: 'overview', overview: overviewOf(this), moved: this.moved });
+      this.announcement = this.moved = undefined;
+    }, delay);
+    this.announcement = { timer, due };
+  }
+}
+
+/** Finds an item again in a file that was replaced. */
+function movedBetween(before: Reading, after: Reading, from: number): Moved | undefined {
+  const { id, hash } = before.study.file.entries[from] ?? {};
+  const { entries } = after.study.file;
+  const isSameText = (entry: Entry) => hash !== undefined && entry.hash === hash;
+  // A row without an id is named by its position, which says nothing once rows have moved.
+  const candidates =
+    id === String(from) && entries.some(isSameText)
+      ? entries.filter(isSameText)
+      : entries.filter((entry) => entry.id === id);
+
+  const found =
+    candidates.find(({ position }) => position === from) ??
+    candidates.find(isSameText) ??
+    candidates[0];
+  return found && { from, to: found.position };
 }

@@ -44,6 +44,6 @@ export function pairIn(
 }
 
 /** Without its text, which the page gets as a diff. */
-export function sideOf({ key, run, official, caveat, startedAt }: AttemptView): Side {
-  return { key, run, official, caveat, startedAt };
+export function sideOf({ key, run, official, said, caveat, startedAt }: AttemptView): Side {
+  return { key, run, official, said, caveat, startedAt };
 }

@@ -3,7 +3,7 @@ import { benchmarkNamed } from '../../benchmarks/registry';
 import type { Audit } from '../../pipeline/audit';
 import type { Entry } from '../../pipeline/entry';
 import { inspect } from '../../pipeline/inspect';
-import type { Watch } from '../../pipeline/item-file';
+import type { Watch } from '../../pipeline/watch';
 import { countAcl } from '../../pipeline/measure';
 import { outcomeOf } from '../../pipeline/score';
 import type { Study } from '../../pipeline/study';
@@ -17,10 +17,11 @@ export interface Finding {
   acl?: number;
 }
 
-/** Scores, audits and measures every row of a study, and enters each finding as it is made. */
+/** Scores, audits and measures the rows of a study from a position on, and enters each finding as it is made. */
 export async function survey(
   study: Study,
   findings: Finding[],
+  from: number,
   tokenizer: TokenizerName,
   watch: Watch,
 ): Promise<void> {
@@ -31,7 +32,8 @@ export async function survey(
   };
   if (!holdsAttempts && !entries.some(hasSolver)) return;
 
-  for await (const [entry, { item, attempt }] of study.subjects()) {
+  for await (const [entry, { item, attempt }] of study.subjects(from)) {
+    await watch.giveWay?.();
     watch.signal?.throwIfAborted();
     const inspection = hasSolver(entry) && item.text !== '' ? inspect(item) : undefined;
     findings[entry.position] = {

@@ -8,6 +8,7 @@ import { reportCriteria } from '../../pipeline/criteria';
 import type { Entry } from '../../pipeline/entry';
 import { exportPredictions } from '../../pipeline/export';
 import { LinkedRun } from '../../pipeline/linked-run';
+import { mapFields } from '../../pipeline/map-fields';
 import { regenerate } from '../../pipeline/regenerate';
 import { saveReview, withdrawReview } from '../../pipeline/review';
 import { distinctItems } from '../../pipeline/runs/selection';
@@ -85,9 +86,21 @@ export function taskHandlers(
         distinctItems(study, entries).map((entry) => entry.position);
       return {
         selected: selected.length > 0 ? selected : [position],
-        filtered: positionsOf(applyFilter(reading, filter).entries),
+        filtered: positionsOf((await applyFilter(reading, filter)).entries),
         all: positionsOf(study.file.entries),
       };
+    },
+
+    fields() {
+      const { fieldNames, fieldMap = {} } = session.current.study.file;
+      return { names: [...fieldNames], map: fieldMap };
+    },
+
+    async mapFields(map) {
+      await mapFields(session.current.study.file, map);
+      session.current.stop();
+      await session.reload();
+      return null;
     },
 
     async find({ id }) {

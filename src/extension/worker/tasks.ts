@@ -1,5 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Label } from '../../benchmarks/benchmark';
+import type { FieldMap } from '../../benchmarks/field-map';
 import type { Offer } from '../../benchmarks/generation';
 import type { Range } from '../../benchmarks/item';
 import type { TypedChanges } from '../../pipeline/changes';
@@ -22,6 +23,8 @@ export interface Tasks {
   configure: { params: Preferences; result: null };
   /** Resolves once the file is indexed and joined. */
   describe: { params: { position: number }; result: Description };
+  fields: { params: null; result: { names: string[]; map: FieldMap } };
+  mapFields: { params: FieldMap; result: null };
   find: { params: { id: string }; result: number };
   /** Leaves things as they were if one of the files cannot be used. */
   setCompanions: { params: Companions; result: null };
@@ -75,6 +78,7 @@ export interface WorkerSetup {
 
 export interface Preferences {
   tokenizer: TokenizerName;
+  encoding?: string;
   storageFolder?: string;
   templateFolder?: string;
   retrieval: RetrievalSettings;

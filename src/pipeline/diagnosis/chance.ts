@@ -7,7 +7,8 @@ const OPEN_ANSWER = 0.01;
 export function chanceOf(item: Item): number {
   const { choices = [], gold = '' } = item;
   if (choices.length > 1) return 1 / choices.length;
-  if (typeof gold === 'boolean' || /^(?:true|false)$/i.test(formatAnswer(gold))) return 1 / 2;
+  // Where the count is none or one, the question is in effect one of yes or no.
+  if (typeof gold === 'boolean' || /^(?:true|false|0|1)$/i.test(formatAnswer(gold))) return 1 / 2;
   return (
     benchmarkNamed(item.benchmark).chanceOf?.(item) ??
     (/^-?\d$/.test(formatAnswer(gold)) ? 0.1 : OPEN_ANSWER)

@@ -1,4 +1,4 @@
-import type { Range, Span } from '../../benchmarks/item';
+import type { Answer, Item, Range, Span } from '../../benchmarks/item';
 import { count } from '../../files/wording';
 import type { Attempt } from '../../results/attempt';
 import { cutOf, type SentContext } from '../../results/sent-context';
@@ -6,6 +6,7 @@ import type { Audit } from '../audit';
 import { responseCutOf, serverCutOf } from '../caveats';
 import type { Inspection } from '../inspect';
 import type { Scoring } from '../score';
+import { endsOnGold } from './undeclared';
 
 /** A question that can be answered without asking a model. */
 export interface Check {
@@ -17,15 +18,16 @@ export interface Check {
 /** What the checks need of an item. It is small enough to keep for a whole file. */
 export interface Facts {
   audit: Audit;
+  gold: Answer | undefined;
   /** What must be read to answer, as far as that is known for sure. */
   needed: Range[];
 }
 
-export function factsOf({ audit, spans }: Inspection): Facts {
+export function factsOf({ gold }: Item, { audit, spans }: Inspection): Facts {
   const isNeeded = ({ kind, source }: Span) =>
     (kind === 'evidence' || kind === 'scope') && source !== 'guessed';
   return {
-    audit: structuredClone(audit),
+    ...structuredClone({ audit, gold }),
     needed: spans.filter(isNeeded).map(({ start, end }) => ({ start, end })),
   };
 }
@@ -41,7 +43,7 @@ export function freeChecks(
   const { attempt, scoring } = answered;
   return [
     gold,
-    checkScorer(scoring),
+    checkScorer(scoring, endsOnGold(attempt, scoring, facts.gold)),
     checkPrompt(attempt, facts.needed),
     checkResponse(attempt, scoring),
   ];
@@ -55,7 +57,10 @@ function checkGold({ status, reason }: Audit): Check {
     : { name: 'gold', result: 'unknown', sentence: `Gold is not checked. ${reason}` };
 }
 
-function checkScorer({ stored, official, lenient, difference }: Scoring): Check {
+function checkScorer(
+  { stored, official, lenient, difference }: Scoring,
+  isUndeclared: boolean,
+): Check {
   const check = (result: Check['result'], sentence: string): Check => ({
     name: 'scorer',
     result,
@@ -73,6 +78,11 @@ function checkScorer({ stored, official, lenient, difference }: Scoring): Check 
     return check(
       'failed',
       'The answer is right by the official rules, but the file stores it as not right.',
+    );
+  if (isUndeclared)
+    return check(
+      'failed',
+      'The response ends on the gold answer, but does not declare it in a form that the scorer takes.',
     );
   if (lenient.status === 'unparsed')
     return check('passed', 'No answer is declared, even on a lenient reading.');
@@ -104,7 +114,8 @@ function checkPrompt(attempt: Attempt, needed: Range[]): Check {
   if (cutOf(context) && needed.length === 0)
     return check('failed', 'The context was cut to fit the window, and its evidence is not known.');
 
-  if (!context) return check('unknown', 'The file does not say what the model was sent.');
+  if (!context)
+    return check('unknown', 'The file does not say whether the whole prompt reached the model.');
   if (context.strategy !== 'whole' && needed.length === 0)
     return check(
       'unknown',
@@ -117,11 +128,16 @@ function checkPrompt(attempt: Attempt, needed: Range[]): Check {
 
 function checkResponse(attempt: Attempt, scoring: Scoring): Check {
   const cut = responseCutOf(attempt, scoring);
-  return {
-    name: 'response',
-    result: cut ? 'failed' : 'passed',
-    sentence: cut ?? 'Nothing shows that the response was cut.',
-  };
+  if (cut) return { name: 'response', result: 'failed', sentence: cut };
+
+  return attempt.finishReason === undefined && scoring.lenient.status === 'unparsed'
+    ? {
+        name: 'response',
+        result: 'unknown',
+        sentence:
+          'The response has no answer, and the file does not say why it ended. It may have been cut.',
+      }
+    : { name: 'response', result: 'passed', sentence: 'Nothing shows that the response was cut.' };
 }
 
 function isSent({ start, end }: Range, sent: SentContext): boolean {

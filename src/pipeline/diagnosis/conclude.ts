@@ -1,5 +1,7 @@
 import { groupBy } from '../../analysis/group';
 import { atLeast, fisherTest } from '../../analysis/statistics';
+import { formatAnswer, type Answer } from '../../benchmarks/item';
+import { count } from '../../files/wording';
 import type { Check } from './checks';
 import type { ProbeResult, Trial } from './probe-results';
 
@@ -27,6 +29,8 @@ const LEVEL = ERROR_RATE / 3;
 const FEWEST_GUESSES = 4;
 const OPEN_CHANCE = 0.1;
 const LEAST_REASONED = 3;
+/** Evidence of more tokens than this is itself a long context. */
+const LONG_EVIDENCE = 4000;
 
 const CAUSE_OF_CHECK: Record<Check['name'], Cause> = {
   gold: 'wrong-gold',
@@ -55,7 +59,9 @@ export function concludeFromProbes(
   model: string,
   probes: ProbeResult[],
   chance: number,
+  gold: Answer = '',
 ): Conclusion {
+  const isNil = /^(?:0|no|false)$/i.test(formatAnswer(gold));
   const trialsOf = (kind: ProbeResult['kind']) =>
     probes.find((probe) => probe.kind === kind)?.trials ?? [];
   const [original, alone, removed] = [trialsOf('original'), trialsOf('alone'), trialsOf('removed')];
@@ -74,47 +80,63 @@ export function concludeFromProbes(
     return { cause: 'long-context', sentence };
   }
 
-  const habit = habitOf(alone, chance);
-  if (habit)
+  const habit = rightOf(original) <= original.length / 2 && habitOf(alone, removed, chance);
+  if (habit) {
+    const { tokens = 0 } = probes.find(({ kind }) => kind === 'alone') ?? {};
+    const doubt =
+      tokens > LONG_EVIDENCE
+        ? ` That is still ${count(tokens, 'token')}, so length is not ruled out.`
+        : '';
     return {
       cause: 'evidence-alone',
-      sentence: `${model} is right ${tally(alone)} with the evidence alone: ${habit}.`,
+      sentence: `${model} is right ${tally(alone)} with the evidence alone: ${habit}.${doubt}`,
     };
+  }
 
   if (beatsChance(removed)) {
     return {
       cause: 'without-evidence',
-      sentence: `${model} is right ${tally(removed)} without the evidence, so it knows this answer, favours it, or falls back on it.`,
+      sentence: `${model} is right ${tally(removed)} without the evidence, so it knows this answer, favours it, or falls back on it.${isNil ? ' Here a sound model does so too, since gold says that something is not there.' : ''}`,
     };
   }
 
   if (original.length === 0) return inconclusive('gave no complete answer to the item as it is');
-  if (beatsChance(original))
-    return inconclusive(`is right ${tally(original)} on the item as it is, so no fault shows`);
+  if (beatsChance(original)) {
+    const failed = probes.filter(
+      (probe) => probe.kind === 'depth' && probe.trials.length > 0 && !passes(probe),
+    );
+    return inconclusive(
+      `is right ${tally(original)} on the item as it is, ${failed.length > 0 ? `but fails with the evidence at depth ${valuesOf(failed)}` : 'so no fault shows'}`,
+    );
+  }
+  if (alone.filter(({ status }) => status === 'unparsed').length > alone.length / 2)
+    return inconclusive(
+      'declares no answer even with the evidence alone, so it refuses or does not follow the format',
+    );
   if (alone.length === 0)
     return inconclusive(
       `is right ${tally(original)}, and could not be tried on the evidence alone`,
     );
 
-  const advice =
-    alone.length < repeatsNeeded(chance)
-      ? `; it takes ${repeatsNeeded(chance)} different samples to tell`
-      : '';
+  const enough = alone.length < repeatsNeeded(chance) ? repeatsNeeded(chance) : 2 * alone.length;
   return inconclusive(
-    `is right ${tally(alone)} with the evidence alone and ${tally(original)} in the whole context, which chance could explain${advice}`,
+    `is right ${tally(alone)} with the evidence alone and ${tally(original)} in the whole context; that is too few to rule chance out, and ${enough} different samples of each may tell`,
   );
 }
 
 /** What tells failing from guessing: the same wrong answer again and again, or wrong answers worked out from the evidence. */
-function habitOf(trials: Trial[], chance: number): string | undefined {
-  const wrong = trials.filter(({ isRight }) => !isRight);
+function habitOf(trials: Trial[], removed: Trial[], chance: number): string | undefined {
+  const wrong = trials.filter(({ isRight, status }) => !isRight && status !== 'unparsed');
   if (wrong.length <= trials.length / 2) return undefined;
 
   const [commonest = []] = [...groupBy(wrong, ({ answer }) => answer).values()].sort(
     (a, b) => b.length - a.length,
   );
-  if (agreementByChance(commonest.length, trials.length, chance) <= LEVEL)
-    return `it answers "${commonest[0]?.answer ?? ''}" ${commonest.length} times`;
+  const { answer = '', status } = commonest[0] ?? {};
+  if (agreementByChance(commonest.length, trials.length, chance) <= LEVEL) {
+    const isBlind = removed.length > 0 && removed.every((trial) => trial.answer === answer);
+    return `it answers "${answer}" ${commonest.length} times${status === 'partial' ? ', which is partly right' : ''}${isBlind ? ', as it does without the evidence, so it may not be using it' : ''}`;
+  }
 
   const isReasoned =
     chance <= OPEN_CHANCE &&
@@ -131,19 +153,24 @@ function agreementByChance(times: number, trials: number, chance: number): numbe
 }
 
 function patternOf(probes: ProbeResult[]): string {
-  const passes = ({ trials }: ProbeResult) => rightOf(trials) > trials.length / 2;
-  const list = (some: ProbeResult[]) =>
-    new Intl.ListFormat('en').format(some.map(({ value }) => value));
   const [depths, lengths] = (['depth', 'length'] as const).map((kind) =>
     probes.filter((probe) => probe.kind === kind && probe.trials.length > 0),
   );
 
   const [good = [], bad = []] = [depths?.filter(passes), depths?.filter((probe) => !passes(probe))];
   const byDepth =
-    good.length > 0 && bad.length > 0 && `at depth ${list(good)} but not ${list(bad)}`;
+    good.length > 0 && bad.length > 0 && `at depth ${valuesOf(good)} but not ${valuesOf(bad)}`;
   const longest = lengths?.findLast(passes);
   const findings = [byDepth, longest && `at ${longest.value} tokens`].filter(Boolean);
   return findings.length > 0 ? `; it succeeds ${findings.join(', and ')}` : '';
+}
+
+function passes({ trials }: ProbeResult): boolean {
+  return rightOf(trials) > trials.length / 2;
+}
+
+function valuesOf(probes: ProbeResult[]): string {
+  return new Intl.ListFormat('en').format(probes.map(({ value }) => value));
 }
 
 function rightOf(trials: Trial[]): number {

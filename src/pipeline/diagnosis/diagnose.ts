@@ -1,8 +1,9 @@
 import type { Grounder } from '../../analysis/grounding';
 import type { Attempt } from '../../results/attempt';
 import type { Inspection } from '../inspect';
-import { scoreAttempt } from '../score';
+import { scoreAttempt, type Scoring } from '../score';
 import type { Subject } from '../study';
+import { groundAttempt } from '../traces';
 import { chanceOf } from './chance';
 import { factsOf, freeChecks, type Check } from './checks';
 import {
@@ -12,7 +13,7 @@ import {
   repeatsNeeded,
   type Conclusion,
 } from './conclude';
-import { probeFolderOf, readProbes, type ProbeResult } from './probe-results';
+import { namesModel, probeFolderOf, readProbes, type ProbeResult } from './probe-results';
 
 export interface Diagnosis extends Conclusion {
   /** The cause in words. */
@@ -53,16 +54,27 @@ export async function diagnose(
 
   const attempt = given && given.error === undefined ? given : (probed?.first ?? given);
   const scoring = attempt && scoreAttempt(attempt, item);
-  const checks = freeChecks(factsOf(inspection), attempt && scoring && { attempt, scoring });
+  const checks = freeChecks(factsOf(item, inspection), attempt && scoring && { attempt, scoring });
   const settled = concludeFromChecks(checks, scoring?.official.score === 1);
 
   const chance = chanceOf(item);
-  const conclusion =
+  const account = attempt && scoring && groundAttempt(grounder, attempt, scoring).account;
+  const { cause, sentence } =
     settled ??
-    (probed ? concludeFromProbes(probed.model, probed.probes, chance) : unprobed(attempt));
+    (probed
+      ? concludeFromProbes(probed.model, probed.probes, chance, item.gold)
+      : unprobed(attempt, scoring));
+  const isOtherModel =
+    !settled && probed && given?.model !== undefined && !namesModel(given.model, probed.model);
+  const remarks = [
+    isOtherModel && `The attempt on show is by another model, ${given.model ?? ''}.`,
+    !settled && account?.explainsError && `The trace explains the error. ${account.sentence}`,
+  ];
+
   return {
-    ...conclusion,
-    title: CAUSES[conclusion.cause],
+    cause,
+    sentence: [sentence, ...remarks].filter(Boolean).join(' '),
+    title: CAUSES[cause],
     checks,
     isSettled: settled !== undefined,
     model: probed?.model,
@@ -72,7 +84,14 @@ export async function diagnose(
   };
 }
 
-function unprobed(attempt: Attempt | undefined): Conclusion {
+function unprobed(attempt: Attempt | undefined, scoring: Scoring | undefined): Conclusion {
+  if (scoring?.official.score === 1)
+    return {
+      cause: 'inconclusive',
+      sentence:
+        'The answer is right, so there is no fault to explain. Probes can show whether it rests on the evidence.',
+    };
+
   const finding =
     attempt?.error === undefined
       ? 'The free checks find no fault'

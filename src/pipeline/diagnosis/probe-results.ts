@@ -9,18 +9,20 @@ import { hashOf } from '../../results/hash';
 import { readRunFile } from '../../results/run-file';
 import type { RunRecord } from '../../results/run-record';
 import { homeOf, logName, logsIn, PROBES } from '../../results/storage';
-import { splitThinking } from '../../results/thinking';
 import { parseTokenCount } from '../../tokens/count';
 import { responseCutOf, serverCutOf } from '../caveats';
 import { identityOf } from '../entry';
 import { scoreAttempt } from '../score';
 import type { Subject } from '../study';
+import { endsOnGold, lastLineOf } from './undeclared';
 
 export interface ProbeResult {
   kind: (typeof KINDS)[number];
   /** The depth or the length, for a probe of the sweep. */
   value: string;
   label: string;
+  /** The length of its prompt. */
+  tokens?: number;
   /** The attempts that count: each complete, and a sample of its own. */
   trials: Trial[];
   /** Those that failed, were cut, or are copies made at temperature 0. */
@@ -73,8 +75,7 @@ export async function readProbes(
   }
 
   const wanted = saved.filter(
-    ({ record }) =>
-      model === undefined || record.model === model || splitModelId(record.model).name === model,
+    ({ record }) => model === undefined || namesModel(model, record.model),
   );
   const latest = wanted
     .toSorted((a, b) => a.record.startedAt.localeCompare(b.record.startedAt))
@@ -89,7 +90,12 @@ export async function readProbes(
     ...groupBy(alike, ({ record }) => probeOf(record, itemId).label).values(),
   ].flatMap((attempts) => {
     const [{ record: first } = { record: latest }] = attempts;
-    const result: ProbeResult = { ...probeOf(first, itemId), trials: [], discarded: [] };
+    const result: ProbeResult = {
+      ...probeOf(first, itemId),
+      tokens: first.countedTokens,
+      trials: [],
+      discarded: [],
+    };
 
     for (const [turn, { record, ...place }] of attempts.entries()) {
       const isCopy =
@@ -107,6 +113,11 @@ export async function readProbes(
     ({ record }) => record.error === undefined && probeOf(record, itemId).kind === 'original',
   )?.record;
   return { model: latest.model, probes, first };
+}
+
+/** Other tools' files name a model without its provider. */
+export function namesModel(name: string, id: string): boolean {
+  return name === id || name === splitModelId(id).name;
 }
 
 function probeOf(
@@ -127,20 +138,19 @@ function probeOf(
 function trialOf(record: RunRecord, grounder?: Grounder) {
   const scoring = scoreAttempt(record, record);
   const { score, status, extracted } = scoring.lenient;
-  const lastLine =
-    record.response.slice(splitThinking(record.response).answer.start).trim().split('\n').at(-1) ??
-    '';
-  const answer = (
-    status === 'unparsed' || extracted === null ? lastLine : formatAnswer(extracted)
-  ).slice(0, ANSWER_LENGTH);
+  const isRight = score === 1 || endsOnGold(record, scoring, record.gold);
+  const said =
+    status === 'unparsed' || extracted === null
+      ? lastLineOf(record.response)
+      : formatAnswer(extracted);
+  const answer = said.length > ANSWER_LENGTH ? `${said.slice(0, ANSWER_LENGTH)}…` : said;
 
   const { mentioned = [], unmentioned = [] } = grounder?.ground(traceOf(record)) ?? {};
-  const isCut =
-    score !== 1 && (serverCutOf(record) ?? responseCutOf(record, scoring)) !== undefined;
+  const isCut = !isRight && (serverCutOf(record) ?? responseCutOf(record, scoring)) !== undefined;
   return {
     trial: {
-      isRight: score === 1,
-      status,
+      isRight,
+      status: isRight ? 'correct' : status,
       answer,
       citesEvidence: mentioned.length > unmentioned.length,
     },

@@ -9,7 +9,7 @@ import type { TokenizerName } from '../../tokens/names';
 import type { Tokenizer } from '../../tokens/tokenizer';
 import { factsOf, freeChecks, type Facts } from '../diagnosis/checks';
 import { inspect } from '../inspect';
-import type { Watch } from '../item-file';
+import type { Watch } from '../watch';
 import { outcomeOf, scoreAttempt } from '../score';
 import { Study, type Joins, type Subject } from '../study';
 import { holdsAttempts, sourcesOf, type Source } from './sources';
@@ -116,7 +116,12 @@ async function partsIn(
       position: entry.position,
       dataset: source.file === file ? undefined : source.file.path,
     };
-    named.push({ name: entry.method ?? nameFromPath(label, observation), observation });
+    named.push({
+      name:
+        entry.method ??
+        [nameFromPath(label, observation), attempt.filter].filter(Boolean).join(' · '),
+      observation,
+    });
     onProgress?.((entry.position + 1) / file.entries.length);
   }
 
@@ -133,14 +138,14 @@ function measure({ item, source }: Subject, tokenizer: Tokenizer): Measured {
   const inspection = inspect(item);
   return {
     traits: traitsOf(item, inspection, source.file.path, tokenizer),
-    facts: factsOf(inspection),
+    facts: factsOf(item, inspection),
   };
 }
 
 /** Where rows name no model, their path does, once the parts that name a length or a task are taken out. */
 function nameFromPath(label: string, { task, variant }: Observation): string {
   const bare = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-  const parts = label.replace(/(?:\.predictions)?\.\w+$/, '').split(/[\\/]/);
+  const parts = label.replace(/(?:\.predictions)?\.\w+(?:\.gz)?$/, '').split(/[\\/]/);
   const telling = parts.filter(
     (part) => !parseTokenCount(part) && bare(part) !== bare(task) && part !== variant,
   );

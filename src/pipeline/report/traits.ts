@@ -33,7 +33,11 @@ export function traitsOf(
   const isGrouped = reach - covered <= WIDEST_GAPS * text.length;
 
   return {
-    length: lengthOf(item, path, text === '' ? undefined : estimateTokens(text, tokenizer)),
+    length: lengthOf(
+      item,
+      path,
+      text === '' || item.isExcerpt ? undefined : estimateTokens(text, tokenizer),
+    ),
     depth: depthOf(item, isInFiller && isGrouped ? evidence[0] : undefined),
     acl: countAcl(text, spans, tokenizer),
     inquiry: inquiry && (inquiry.start < text.length - inquiry.end ? 'first' : 'last'),

@@ -4,7 +4,7 @@ import { attemptOf, type RunRecord, type Shard } from '../../results/run-record'
 import { estimateTokens } from '../../tokens/estimate';
 import { loadTokenizer } from '../../tokens/load';
 import type { Entry } from '../entry';
-import type { Watch } from '../item-file';
+import type { Watch } from '../watch';
 import { obstacleTo, type Scored } from '../run';
 import { scoreAttempt } from '../score';
 import type { Study, Subject } from '../study';

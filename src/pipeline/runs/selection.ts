@@ -1,8 +1,8 @@
-import { formatAnswer } from '../../benchmarks/item';
 import type { Status } from '../../benchmarks/verdict';
 import type { Shard } from '../../results/run-record';
 import { isInShard } from '../../results/shards';
 import type { Entry } from '../entry';
+import { Columns } from '../filter';
 import { scoreAttempt } from '../score';
 import type { Study } from '../study';
 
@@ -18,12 +18,12 @@ export async function chooseEntries(
   study: Study,
   { ids, filter, limit, shard }: ItemChoice,
 ): Promise<Entry[]> {
-  const passes = filterOf(filter ?? '');
+  const passes = await new Columns(study.file).filter(filter ?? '');
   const passing: Entry[] = [];
 
   for (const entry of ids?.map((id) => study.find(id)) ?? study.file.entries) {
     const status = filter && entry.isAttempt ? await statusOf(study, entry) : undefined;
-    if (passes(study.identify(entry), status)) passing.push(entry);
+    if (passes(entry, study.identify(entry), status)) passing.push(entry);
   }
   return distinctItems(study, passing)
     .slice(0, limit)
@@ -34,19 +34,6 @@ export async function chooseEntries(
 export function distinctItems(study: Study, entries: Entry[]): Entry[] {
   const keyOf = ({ id, hash }: Entry) => `${id} ${hash ?? ''}`;
   return [...new Map(entries.map((entry) => [keyOf(study.identify(entry)), entry])).values()];
-}
-
-/** The item list's filter: each word must stand in the id, task, setting, question, gold or verdict. */
-export function filterOf(text: string): (entry: Entry, status?: Status) => boolean {
-  const words = text.toLowerCase().split(/\s+/).filter(Boolean);
-  if (words.length === 0) return () => true;
-
-  return ({ id, task, variant, question, gold = '' }, status) => {
-    const listed = [id, task, variant, question, formatAnswer(gold), status]
-      .join(' ')
-      .toLowerCase();
-    return words.every((word) => listed.includes(word));
-  };
 }
 
 async function statusOf(study: Study, entry: Entry): Promise<Status | undefined> {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { toMessages } from '../../../src/benchmarks/ruler/chat-markers';
+import { toMessages } from '../../../src/benchmarks/chat-markers';
 import { inspect } from '../../../src/pipeline/inspect';
 import { auditOf, itemOf, marked, scored } from '../../support/items';
 import { haystack, needle } from '../../support/rows';

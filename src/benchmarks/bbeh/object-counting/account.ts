@@ -48,6 +48,21 @@ export function accountFor(
     [leftOut, []].map((without) => ({ without, added })),
   );
   const fitting = readings.find(({ without, added }) => answerWith(without, added) === answer);
+  const misread = fitting
+    ? undefined
+    : leftOut
+        .flatMap((needle) => misreadingsOf(needle, stepsWith))
+        .find(({ read }) => answerWith(leftOut, [read]) === answer);
+  if (misread) {
+    const { needle, read } = misread;
+    const others =
+      leftOut.length > 1
+        ? `, and without the ${count(leftOut.length - 1, 'needle')} that it does not mention`
+        : '';
+    const sentence = `The trace has ${read.quantity} ${read.noun} where the text has ${needle.quantity}. Counted so${others}, the answer is exactly the model's ${answer}.`;
+    return { sentence, explainsError: true, leftOut: leftOut.map(labelled), added: [] };
+  }
+
   const { without, added } = fitting ?? { without: leftOut, added: theirs };
 
   const changes = [
@@ -73,6 +88,20 @@ export function accountFor(
 function cueOf({ quantity, noun }: Holding): Cue {
   const names = [/^\S+/.exec(noun)?.[0], /\((.+?)\)/.exec(noun)?.[1]];
   return { groups: [names.flatMap((name) => name ?? []), [String(quantity)]], isInOneClause: true };
+}
+
+/** A needle with each quantity that the trace puts right before or after its name. */
+function misreadingsOf(needle: Holding, stepsWith: StepsWith) {
+  const [names = []] = cueOf(needle).groups;
+  const stem = (names[0] ?? '').replace(/\W/g, '.').slice(0, 4);
+  const beside = new RegExp(`(\\d+)\\W+${stem}|${stem}\\w*\\W+(\\d+)`, 'gi');
+
+  return stepsWith({ groups: [names] })
+    .flatMap((step) => [...step.matchAll(beside)])
+    .map(([, before, after]) => ({
+      needle,
+      read: { ...needle, quantity: Number(before ?? after) },
+    }));
 }
 
 function isTaken(holding: Holding, stepsWith: StepsWith): boolean {

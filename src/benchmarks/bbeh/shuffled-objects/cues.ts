@@ -12,6 +12,10 @@ const SWAPPING = [
   'traded',
   'exchange',
   'exchanged',
+  'pass',
+  'passed',
+  '交换',
+  '互换',
   '↔',
 ];
 

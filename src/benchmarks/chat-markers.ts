@@ -1,4 +1,4 @@
-import type { Message } from '../item';
+import type { Message } from './item';
 
 /** The start of a turn in the chat templates of Llama 3, ChatML and Gemma. */
 const TURN_START =

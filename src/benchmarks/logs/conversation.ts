@@ -1,0 +1,24 @@
+import type { Recognised } from '../benchmark';
+import type { Message } from '../item';
+import { renderMessages } from '../sections';
+
+const QUESTION_LENGTH = 300;
+
+/** The parts of an item that its prompt gives. Without a stated question, the end of the last turn stands for it. */
+export function itemOfPrompt(
+  prompt: Message[],
+  question?: string,
+): Pick<Recognised, 'text' | 'sections' | 'prompt' | 'question'> {
+  const ending =
+    prompt
+      .findLast(({ role }) => role === 'user')
+      ?.content.slice(-4000)
+      .trim() ?? '';
+  const asked =
+    question ?? ending.split(/\n\s*\n/).findLast((part) => part.includes('?')) ?? ending;
+  return {
+    ...renderMessages(prompt),
+    prompt: prompt.length > 0 ? prompt : undefined,
+    question: asked.trim().slice(0, QUESTION_LENGTH),
+  };
+}

@@ -1,0 +1,78 @@
+import type { Scorer } from './benchmark';
+import { findDeclaredAnswer } from './declared-answer';
+import { formatAnswer, rangeOf, type Answer, type Range } from './item';
+import { statusOf, unparsed, type Verdict } from './verdict';
+
+const NUMBER = /-?\d+(?:,\d{3})*(?:\.\d+)?/g;
+const LETTER = /^\(?([A-J])\)?$/i;
+const SHORT_RESPONSE = 200;
+const OURS = 'No official scorer is known, so this is how Needlepoint reads the answer.';
+
+/**
+ * For rows whose scorer we do not know. Their tool's verdict stands where there is one. Otherwise,
+ * and as the lenient reading, the declared answer is matched with gold as a number, a letter or words.
+ */
+export const matching: Scorer = {
+  isStandIn: true,
+  official: (response, { gold }) => {
+    const offset = response.lastIndexOf('</think>') + 1;
+    const verdict = match(response.slice(offset), gold);
+    const found = verdict.found.map(({ start, end }) => ({
+      start: start + offset,
+      end: end + offset,
+    }));
+    return { ...verdict, found, reason: verdict.reason ?? OURS };
+  },
+  lenient: (response, { gold }) => match(response, gold),
+};
+
+/** Any of a list of gold answers will do. */
+function match(response: string, gold: Answer): Verdict {
+  const verdicts = [gold].flat().map((each) => matchOne(response, formatAnswer(each).trim()));
+  return (
+    verdicts.find(({ score }) => score === 1) ??
+    verdicts[0] ??
+    unparsed('The row has no gold answer.')
+  );
+}
+
+function matchOne(response: string, gold: string): Verdict {
+  const declared = findDeclaredAnswer(response);
+  const { start, end } = declared ?? { start: 0, end: response.length };
+  const said = response.slice(start, end);
+  const judge = (at: Range, isRight: boolean): Verdict => ({
+    status: statusOf(Number(isRight)),
+    score: Number(isRight),
+    extracted: response.slice(at.start, at.end).trim().slice(0, SHORT_RESPONSE),
+    found: [at],
+  });
+
+  const value = gold === '' ? NaN : Number(gold.replaceAll(',', ''));
+  if (Number.isFinite(value)) {
+    const numbers = [...said.matchAll(NUMBER)];
+    const number = declared && !said.includes('=') ? numbers[0] : numbers.at(-1);
+    return number
+      ? judge(rangeOf(number, start), Number(number[0].replaceAll(',', '')) === value)
+      : unparsed('The response gives no number.');
+  }
+
+  const letter = LETTER.exec(gold)?.[1];
+  if (letter) {
+    const picked = (declared ? /\b[A-J]\b|^\W*[a-j]\W*$/ : /(?<=^\W*)[A-J](?=[).:]|\W*$)/).exec(
+      said,
+    );
+    return picked
+      ? judge(rangeOf(picked, start), wordsOf(picked[0]) === wordsOf(letter))
+      : unparsed('The response declares no option.');
+  }
+
+  if (said.trim() === '') return unparsed('The response is empty.');
+  const isHeld = wordsOf(said).includes(wordsOf(gold)) && wordsOf(gold).trim() !== '';
+  return isHeld || declared || said.length <= SHORT_RESPONSE
+    ? judge({ start, end }, isHeld)
+    : unparsed('The response declares no answer.');
+}
+
+function wordsOf(text: string): string {
+  return ` ${(text.toLowerCase().match(/\p{sc=Han}|[\p{L}\p{N}]+/gu) ?? []).join(' ')} `;
+}

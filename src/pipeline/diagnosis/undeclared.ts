@@ -1,0 +1,37 @@
+import { formatAnswer, type Answer } from '../../benchmarks/item';
+import { literally } from '../../benchmarks/occurrences';
+import type { Attempt } from '../../results/attempt';
+import { splitThinking } from '../../results/thinking';
+import type { Scoring } from '../score';
+
+/** Shorter golds, such as "yes" or a letter, are in many a sentence that does not give them as its answer. */
+const LEAST_WORD_LENGTH = 6;
+
+/** Whether a response that declares no answer has gold as its last number, or in its last sentence. */
+export function endsOnGold(
+  { response, finishReason }: Attempt,
+  { lenient }: Scoring,
+  gold: Answer = '',
+): boolean {
+  if (lenient.status !== 'unparsed' || finishReason === 'length') return false;
+
+  const wanted = formatAnswer(gold);
+  const sentence =
+    lastLineOf(response)
+      .split(/(?<=[.!?])\s/)
+      .at(-1) ?? '';
+  if (!/^-?\d+(?:\.\d+)?$/.test(wanted))
+    return (
+      wanted.length >= LEAST_WORD_LENGTH && sentence.search(literally(wanted, 'anywhere')) !== -1
+    );
+
+  // In a calculation that breaks off, the last number is an operand.
+  const [, lead = '', last] =
+    /(\w+ |[=:] ?|^)[\s*$]*(-?\d[\d,]*(?:\.\d+)?)(?:[*$]*| \D+)[.!]?$/.exec(sentence.slice(-200)) ??
+    [];
+  return last?.replaceAll(',', '') === wanted && !/round|step|item/i.test(lead);
+}
+
+export function lastLineOf(response: string): string {
+  return response.slice(splitThinking(response).answer.start).trim().split('\n').at(-1) ?? '';
+}
