@@ -1,25 +1,14 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { build } from 'esbuild';
 import { writeSamples } from './samples.mjs';
+import { importBundled } from './setup/bundled.mjs';
 import { provideChromium } from './setup/chromium.mjs';
-import { CACHE, ROOT } from './setup/paths.mjs';
+import { ROOT } from './setup/paths.mjs';
 import { buildPackage } from './setup/vsix.mjs';
 import { installExtension, provideServer } from './setup/vscode-server.mjs';
 
-// The browser tests' driver is TypeScript. Bundled two folders deep, it finds the same root.
-const driver = join(CACHE, 'driver', 'workbench.mjs');
-await build({
-  entryPoints: [join(ROOT, 'test', 'browser', 'workbench.ts')],
-  outfile: driver,
-  bundle: true,
-  packages: 'external',
-  format: 'esm',
-  platform: 'node',
-});
-const { Workbench } = await import(pathToFileURL(driver));
+const { Workbench } = await importBundled('test/browser/workbench.ts');
 
 const scratch = mkdtempSync(join(tmpdir(), 'needlepoint-'));
 process.env.CHROMIUM_PATH = await provideChromium();

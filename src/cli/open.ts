@@ -27,7 +27,11 @@ export async function withStudy(
     for (const title of study.library?.missing ?? [])
       warn(`The book "${title}" was not found. Name it with --books "${title}=FILE".`);
     if (study.file.entries.length === 0) {
-      throw new InputError(`${path} has no records. Give a JSON Lines, JSON, CSV or Parquet file.`);
+      const [first] = study.problems;
+      const advice = first
+        ? ` that can be read. Line ${first.line}: ${first.message}`
+        : '. Give a JSON Lines, JSON, CSV or Parquet file.';
+      throw new InputError(`${path} has no records${advice}`);
     }
     await work(study);
   } finally {

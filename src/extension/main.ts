@@ -17,7 +17,7 @@ export function activate(context: vscode.ExtensionContext): void {
     editors.register(),
     reports.register(),
     traces.register(),
-    registerCommands({ editors, reports, traces, underWay, secrets, extensionUri }),
+    registerCommands({ editors, reports, traces, underWay, secrets }),
   );
   void openFirstSample(editors);
 }

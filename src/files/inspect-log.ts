@@ -1,5 +1,6 @@
 import type { ByteSource } from './byte-source';
 import { isObject, parseJson, type Json } from './json';
+import { textOfRecord } from './legacy-encoding';
 import { splitValues, type ValuesLayout } from './split-values';
 
 const NAME_BYTES = 64;
@@ -19,7 +20,7 @@ export async function findSamples(source: ByteSource, members: ValuesLayout) {
     for (const { start, end, line } of places) {
       const head = (await source.read(start, start + NAME_BYTES)).toString('latin1');
       if (head.startsWith('"eval"'))
-        log = parseJson(`{${(await source.read(start, end)).toString()}}`);
+        log = parseOrNull(`{${textOfRecord(await source.read(start, end), source.notes) ?? ''}}`);
 
       const opening = /^"samples"\s*:\s*\[/.exec(head)?.[0];
       if (opening)
@@ -32,4 +33,13 @@ export async function findSamples(source: ByteSource, members: ValuesLayout) {
     }
   }
   return undefined;
+}
+
+/** The samples are worth reading even if the header is damaged. */
+function parseOrNull(text: string): Json {
+  try {
+    return parseJson(text);
+  } catch {
+    return null;
+  }
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { waitAfter } from './back-off';
-import { listWindows, normaliseBaseUrl, withoutKey, type Listing } from './endpoint';
+import { normaliseBaseUrl, withoutKey } from './endpoint';
+import { listWindows, type Listing } from './listing';
 import { describeFailure, refusalOf } from './failure';
 import type { Model, ModelEvent, ModelRequest, ModelSpec } from './model';
 import { quirkBehind, type Quirk } from './quirks';

@@ -9,7 +9,8 @@ export interface BatchResult extends Attempt {
   resultId?: string;
 }
 
-const count = z.number().nullish();
+/** A count that cannot be read is no reason to lose the response beside it. */
+const count = z.number().nullish().catch(undefined);
 const text = z.string().nullish();
 
 /** An error is a string in vLLM's output, and an object, perhaps around another, in the vendors'. */

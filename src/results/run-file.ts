@@ -2,7 +2,8 @@ import { join, resolve } from 'node:path';
 import type { AppendLog } from '../files/append-log';
 import { RUN_FORMAT, runRecordSchema, type RunRecord, type RunStub } from './run-record';
 import { namePartsOf, type ContextKind } from './sent-context';
-import { holdsOtherData, homeOf, logKindOf, logName, openLog, pathFrom, readLog } from './storage';
+import { logName } from './log-name';
+import { holdsOtherData, homeOf, logKindOf, openLog, pathFrom, readLog } from './storage';
 
 export const RUN_FILE = logKindOf('run file', RUN_FORMAT);
 

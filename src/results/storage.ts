@@ -77,10 +77,6 @@ export async function opensAs(path: string, { opening }: LogKind): Promise<boole
   return line.startsWith(opening) || opening.startsWith(line);
 }
 
-export function logName(name: string): string {
-  return `${name.replace(/[^\p{L}\p{N}._-]+/gu, '_').slice(0, 120)}.jsonl`;
-}
-
 export async function logsIn(folder: string): Promise<string[]> {
   const names = await readdir(folder).catch(() => []);
   return names.filter((name) => name.endsWith('.jsonl')).map((name) => join(folder, name));

@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { InputError, type Problem } from '../files/errors';
 import { isObject, type Json } from '../files/json';
 import { openRecords } from '../files/record-file';
-import { homeOf, logName, openLog, logKindOf } from '../results/storage';
+import { logName } from '../results/log-name';
+import { homeOf, openLog, logKindOf } from '../results/storage';
 import { REVIEW_FORMAT, REVIEW_VERSION, reviewSchema, type Review } from './review';
 
 export interface StoredReview extends Review {

@@ -1,28 +1,23 @@
 import type { TiktokenBPE } from 'js-tiktoken/lite';
-import { merge } from './merge';
-import { encodeBytes, type PieceTokens, type Scheme } from './scheme';
+import { byBytePairs } from './byte-pairs';
+import { NO_MERGE, remembering } from './merge';
+import type { Scheme } from './scheme';
 
 /**
  * Gives js-tiktoken's ids from js-tiktoken's tables. A special-token string such as `<|endoftext|>`
  * is ordinary text, as it is in a chat message.
  */
 export function tiktokenScheme(table: TiktokenBPE): Scheme {
-  const ranks = readRanks(table.bpe_ranks);
-
-  function encode(bytes: string): PieceTokens {
-    const whole = ranks.get(bytes);
-    if (whole !== undefined) return { ids: [whole], starts: [0] };
-
-    const starts = merge(bytes.length, (start, _, end) => ranks.get(bytes.slice(start, end)));
-    // The tables have every single byte, and a merge makes only what they have.
-    return {
-      starts,
-      ids: starts.map((start, at) => ranks.get(bytes.slice(start, starts[at + 1])) ?? -1),
-    };
-  }
+  const tokens = readTokens(table.bpe_ranks);
+  const ids = new Map<string, number>();
+  tokens.forEach((token, id) => ids.set(token, id));
+  // In these tables, a merge ranks by the id of what it makes.
+  const rankOf = remembering(
+    (left, right) => ids.get(`${tokens[left] ?? ''}${tokens[right] ?? ''}`) ?? NO_MERGE,
+  );
 
   return {
-    encode: (piece) => encodeBytes(piece, encode),
+    encode: byBytePairs(ids, { rankOf, idOf: (rank) => rank }, true),
     split(text, visit) {
       const pieces = new RegExp(table.pat_str, 'uy');
       for (let start = 0; pieces.test(text); start = pieces.lastIndex)
@@ -32,13 +27,11 @@ export function tiktokenScheme(table: TiktokenBPE): Scheme {
 }
 
 /** Each line of the table is a marker, the id of its first token, and tokens in base64. */
-function readRanks(table: string): Map<string, number> {
-  const ranks = new Map<string, number>();
+function readTokens(table: string): string[] {
+  const tokens: string[] = [];
   for (const line of table.split('\n')) {
-    const [, firstId, ...tokens] = line.split(' ');
-    tokens.forEach((token, at) => {
-      ranks.set(Buffer.from(token, 'base64').toString('latin1'), Number(firstId) + at);
-    });
+    const [, firstId, ...encoded] = line.split(' ');
+    encoded.forEach((token, at) => (tokens[Number(firstId) + at] = atob(token)));
   }
-  return ranks;
+  return tokens;
 }

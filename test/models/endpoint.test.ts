@@ -1,5 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { listModels, normaliseBaseUrl } from '../../src/models/endpoint';
+import { normaliseBaseUrl } from '../../src/models/endpoint';
+import { listModels } from '../../src/models/listing';
 import { startModelServer } from '../support/model-server';
 
 it.each([' http://LOCALHOST:8000/v1/ ', 'http://localhost:8000/v1/chat/completions'])(

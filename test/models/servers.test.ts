@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import type { Message } from '../../src/benchmarks/item';
 import { waitAfter } from '../../src/models/back-off';
-import { listWindows } from '../../src/models/endpoint';
+import { listWindows } from '../../src/models/listing';
 import type { ModelSpec, RunSettings } from '../../src/models/model';
 import { createModel } from '../../src/models/providers';
 import { collectReply } from '../../src/models/reply';

@@ -38,7 +38,10 @@ function promptOf(value: Json | undefined): Message[] | undefined {
   return readMessages(
     value.map((turn) =>
       isObject(turn) && typeof turn.role === 'string'
-        ? { role: ROLES.get(turn.role) ?? turn.role, content: turn.prompt ?? turn.content ?? '' }
+        ? {
+            role: ROLES.get(turn.role.trim().toUpperCase()) ?? turn.role,
+            content: turn.prompt ?? turn.content ?? '',
+          }
         : { role: 'user', content: turn },
     ),
   );

@@ -22,8 +22,8 @@ export const FINE_LABELS: Label[] = [
 ];
 
 const SPELLINGS: Record<Class, RegExp> = {
-  consistent: /^(?:1(?:\.0+)?$|true$|consistent|一致)/i,
-  contradict: /^(?:0(?:\.0+)?$|false$|contradict|inconsistent|矛盾|不一致)/i,
+  consistent: /^(?:1(?:\.0+(?:e\+0+)?)?$|true$|consistent|一致)/i,
+  contradict: /^(?:0(?:\.0+(?:e\+0+)?)?$|false$|contradict|inconsistent|矛盾|不一致)/i,
 };
 
 /** A label as files spell it: a word in either language, a fine label, or 1 and 0. */

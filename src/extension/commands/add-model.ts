@@ -1,12 +1,13 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../files/errors';
-import { listModels, normaliseBaseUrl } from '../../models/endpoint';
+import { normaliseBaseUrl } from '../../models/endpoint';
 import type { ModelSpec } from '../../models/model';
 import { splitCommand } from '../../models/program';
 import { ANY_SERVER, SERVICES } from '../../models/services';
 import { readNetwork, type AddedModel } from '../settings';
 import { saveModel, secretNameOf, specOf } from './added-models';
 import { plainText } from './plain-text';
+import { askJob } from './run-job';
 
 interface Source extends vscode.QuickPickItem {
   provider: string;
@@ -90,11 +91,9 @@ async function askForServer(
   if (typedKey === undefined) return undefined;
 
   const apiKey = typedKey.trim() || savedKey;
+  const access = { protocol: SERVICES.get(provider)?.protocol, network: readNetwork() };
   const name = await askForName(() =>
-    listModels(baseUrl, apiKey, {
-      protocol: SERVICES.get(provider)?.protocol,
-      network: readNetwork(),
-    }),
+    askJob({ name: 'listModels', params: { baseUrl, apiKey, access } }),
   );
   if (!name) return undefined;
 

@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import * as vscode from 'vscode';
 import * as z from 'zod';
 import { count } from '../../files/wording';
-import { logName } from '../../results/storage';
+import { logName } from '../../results/log-name';
 import type { Editor } from '../editor/editor';
 import { readFolder, resolvePath } from '../settings';
 import { fileFrom } from './files';

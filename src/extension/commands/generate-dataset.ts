@@ -1,18 +1,20 @@
 import * as vscode from 'vscode';
 import type { GeneratorOption } from '../../benchmarks/generation';
 import { readValue, wholeNumber } from '../../benchmarks/options';
-import { GENERATORS, type Generated, type GenerationOrder } from '../../pipeline/generate';
+import type { Generated, GenerationOrder } from '../../pipeline/generate';
 import type { EditorProvider } from '../editor/provider';
 import { readFolder, readRunSettings, resolvePath } from '../settings';
 import { fillForm } from './form';
 import { pickModel, requireTrust } from './pick-model';
 import { plainText, showFailure } from './plain-text';
-import { runJob } from './run-job';
+import { askJob, runJob } from './run-job';
 import type { Workbench } from './workbench';
 
 export async function generateDataset(workbench: Workbench): Promise<void> {
   const { editors, secrets } = workbench;
-  const choices = GENERATORS.map((generator) => ({ generator, label: generator.title }));
+  const choices = askJob({ name: 'generators', params: null }).then((generators) =>
+    generators.map((generator) => ({ generator, label: generator.title })),
+  );
   const { generator } =
     (await vscode.window.showQuickPick(choices, { title: 'Generate a dataset' })) ?? {};
   if (!generator) return;

@@ -7,11 +7,11 @@ import type { Workbench } from './workbench';
 
 /** Runs a job on a thread of its own, under a notification. Nothing if a cancellation cut it short. */
 export async function runJob<N extends keyof Jobs>(
-  { underWay, extensionUri }: Workbench,
+  { underWay }: Workbench,
   title: string,
   order: JobOrder<N>,
 ): Promise<Jobs[N]['result'] | undefined> {
-  const worker = startWorker(extensionUri, 'job', {
+  const worker = startWorker('job', {
     workerData: order,
   });
   const tell = (message: ToJob) => worker.postMessage(message);
@@ -48,4 +48,18 @@ export async function runJob<N extends keyof Jobs>(
   });
 
   return underWay.track(controller, Promise.resolve(done)).finally(() => void worker.terminate());
+}
+
+/** Runs a short job unseen. Its code is large, and loading it here would stall every extension. */
+export function askJob<N extends 'generators' | 'listModels'>(
+  order: JobOrder<N>,
+): Promise<Jobs[N]['result']> {
+  const worker = startWorker('job', { workerData: order });
+  return new Promise<Jobs[N]['result']>((resolve, reject) => {
+    worker.on('error', reject);
+    worker.on('message', (report: FromJob<Jobs[N]['result']>) => {
+      if (report.type === 'done') resolve(report.result);
+      if (report.type === 'failed') reject(new Error(report.message));
+    });
+  }).finally(() => void worker.terminate());
 }

@@ -11,5 +11,4 @@ export interface Workbench {
   traces: TraceDocuments;
   underWay: UnderWay;
   secrets: vscode.SecretStorage;
-  extensionUri: vscode.Uri;
 }

@@ -34,7 +34,6 @@ export class Editor {
   ) {
     this.companions = recallCompanions(context.workspaceState, uri.fsPath);
     this.worker = new WorkerClient(
-      context.extensionUri,
       'worker',
       {
         path: uri.fsPath,

@@ -1,5 +1,4 @@
 import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
-import type * as vscode from 'vscode';
 import type { Reply, Table } from '../../protocol';
 import type { Tasks } from '../worker/tasks';
 import { startWorker } from './start-worker';
@@ -19,16 +18,11 @@ export class WorkerClient<T extends Table<T> & Pick<Tasks, 'close'> = Tasks> {
   private callsMade = 0;
   private crash: Error | undefined;
 
-  constructor(
-    extensionUri: vscode.Uri,
-    name: 'worker' | 'report',
-    setup: object,
-    onCrash: (error: Error) => void,
-  ) {
+  constructor(name: 'worker' | 'report', setup: object, onCrash: (error: Error) => void) {
     const { port1, port2 } = new MessageChannel();
     const workerData = { ...setup, viewPort: port2 };
     this.viewPort = port1;
-    this.worker = startWorker(extensionUri, name, { workerData, transferList: [port2] });
+    this.worker = startWorker(name, { workerData, transferList: [port2] });
 
     this.worker.on('message', (reply: Reply) => {
       const pending = this.pending.get(reply.id);

@@ -73,7 +73,6 @@ export class Reports {
       if (this.panels.get(path)?.panel === panel) void panel.webview.postMessage(message);
     };
     const worker = new WorkerClient<ReportTasks>(
-      this.extensionUri,
       'report',
       { ...topic, tokenizer, storageFolder } satisfies ReportOrder,
       ({ message }) => post({ type: 'crashed', message }),

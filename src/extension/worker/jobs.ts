@@ -1,3 +1,5 @@
+import type { Generator } from '../../benchmarks/generation';
+import type { Access } from '../../models/listing';
 import type { ProbeOrder } from '../../pipeline/diagnosis/probes';
 import type { Generated, GenerationOrder } from '../../pipeline/generate';
 import type { BatchExport } from '../../pipeline/runs/batch';
@@ -6,8 +8,10 @@ import type { Tally } from '../../pipeline/runs/execute';
 import type { MethodSpec } from '../../pipeline/runs/request';
 import type { Joins } from '../../pipeline/study';
 
-/** Work that takes minutes or hours, and so gets a thread and a progress notification of its own. */
+/** Work that belongs to no editor, and so gets a thread of its own. */
 export interface Jobs {
+  generators: { params: null; result: Omit<Generator, 'plan'>[] };
+  listModels: { params: { baseUrl: string; apiKey?: string; access: Access }; result: string[] };
   generate: { params: GenerationOrder; result: Generated };
   /** Nothing if the user declined the cost. */
   run: { params: RunJob & { concurrency: number }; result: RunSummary | undefined };

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { benchmarkNamed } from '../../benchmarks/registry';
 import { InputError } from '../../files/errors';
-import { logName } from '../../results/storage';
+import { logName } from '../../results/log-name';
 import { formatTokenCount } from '../../tokens/count';
 import type { TypedChanges } from '../changes';
 import { ContextChooser, strategiesFor } from '../context';

@@ -1,8 +1,9 @@
+import { byBytePairs } from '../byte-pairs';
 import { rewrite } from '../rewritten';
-import { encodeBytes, type PieceTokens, type Scheme } from '../scheme';
+import type { Scheme } from '../scheme';
 import type { Definition, Step } from './definition';
 import { escaped, splitting, translated } from './patterns';
-import { Vocabulary } from './vocabulary';
+import { vocabularyOf } from './vocabulary';
 
 const GPT2_PATTERN = String.raw`'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+`;
 /** A character with the marks that may combine with it, or one that may be replaced alone. */
@@ -11,16 +12,8 @@ const CLUSTER = /[^][\p{M}\u1160-\u11ff]+|[^\0-\x7f]/gu;
 /** Merges of UTF-8 bytes within the pieces that patterns cut: Qwen, Llama 3, DeepSeek. */
 export function byteLevelScheme(definition: Definition): Scheme {
   const { model, added, steps } = definition;
-  const vocabulary = new Vocabulary(model, (token) => token.replace(/[\u0100-\u0143]/g, byteOf));
+  const vocabulary = vocabularyOf(model, (token) => token.replace(/[\u0100-\u0143]/g, byteOf));
   const composes = steps.some(({ type }) => type === 'NFC');
-
-  function encode(bytes: string): PieceTokens {
-    const starts = vocabulary.startsIn(bytes, bytes.length, (unit) => unit);
-    return {
-      starts,
-      ids: starts.map((start, at) => vocabulary.ids.get(bytes.slice(start, starts[at + 1])) ?? -1),
-    };
-  }
 
   return {
     normalise: (text) =>
@@ -28,7 +21,7 @@ export function byteLevelScheme(definition: Definition): Scheme {
         ? rewrite(text, CLUSTER, (cluster) => cluster.normalize())
         : undefined,
     split: splitting(added, steps.flatMap((step) => patternsOf(step, definition)).map(translated)),
-    encode: (piece) => encodeBytes(piece, encode),
+    encode: byBytePairs(vocabulary.ids, vocabulary, model.ignore_merges === true),
   };
 }
 

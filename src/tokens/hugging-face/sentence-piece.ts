@@ -1,8 +1,9 @@
+import { merge } from '../merge';
 import { rewrite } from '../rewritten';
 import type { PieceTokens, Scheme } from '../scheme';
 import type { Definition, Step } from './definition';
 import { anyOf, escaped, splitting } from './patterns';
-import { Vocabulary } from './vocabulary';
+import { UNKNOWN, vocabularyOf } from './vocabulary';
 
 const SPACE = '▁';
 
@@ -13,7 +14,7 @@ export function sentencePieceScheme(definition: Definition): Scheme {
   if (unknown) throw definition.refuse(`${unknown.type} step`);
   if (!model.byte_fallback) throw definition.refuse('way with unknown characters');
 
-  const vocabulary = new Vocabulary(model, (token) => token);
+  const vocabulary = vocabularyOf(model);
   const prefixed = prefixedPlaces(definition);
   const splitsWords = steps.some(({ type, split }) => type === 'Metaspace' && split !== false);
 
@@ -25,26 +26,27 @@ export function sentencePieceScheme(definition: Definition): Scheme {
     ? '[ ▁][^ ▁]*'
     : `(?<![ ▁]|${[...spanning].map(escaped).join('|') || '(?!)'})[ ▁]`;
 
-  function encode(written: string): PieceTokens {
-    const piece = written.replaceAll(' ', SPACE);
-    const offsets = [0];
-    for (const character of piece) offsets.push((offsets.at(-1) ?? 0) + character.length);
+  const idOf = (token: string) => vocabulary.ids.get(token) ?? UNKNOWN;
+  const bytesOf = (character = '') =>
+    [...Buffer.from(character)].map((byte) =>
+      idOf(`<0x${byte.toString(16).toUpperCase().padStart(2, '0')}>`),
+    );
 
-    const tokens: PieceTokens = { ids: [], starts: [] };
-    const starts = vocabulary.startsIn(piece, offsets.length - 1, (unit) => offsets[unit] ?? 0);
-    starts.forEach((start, at) => {
-      const token = piece.slice(start, starts[at + 1]);
-      const spelt = vocabulary.ids.has(token)
-        ? [token]
-        : [...Buffer.from(token)].map(
-            (byte) => `<0x${byte.toString(16).toUpperCase().padStart(2, '0')}>`,
-          );
-      for (const each of spelt) {
-        tokens.ids.push(vocabulary.ids.get(each) ?? -1);
-        tokens.starts.push(start);
-      }
+  function encode(piece: string): PieceTokens {
+    const characters = [...piece.replaceAll(' ', SPACE).matchAll(/[^]/gu)];
+    const merged = merge(
+      characters.map(([character]) => idOf(character)),
+      vocabulary,
+    );
+
+    const tokens = merged.starts.flatMap((unit, at) => {
+      const id = merged.ids[at] ?? UNKNOWN;
+      return (id === UNKNOWN ? bytesOf(characters[unit]?.[0]) : [id]).map((each) => ({
+        id: each,
+        start: characters[unit]?.index ?? 0,
+      }));
     });
-    return tokens;
+    return { ids: tokens.map(({ id }) => id), starts: tokens.map(({ start }) => start) };
   }
 
   return {

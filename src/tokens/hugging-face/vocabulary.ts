@@ -1,30 +1,26 @@
-import { merge } from '../merge';
+import { NO_MERGE, remembering, type Merges } from '../merge';
 import type { Definition } from './definition';
 
+export const UNKNOWN = -1;
+
 /** The tokens and merges of a BPE model. `read` turns a token from the file's spelling into ours. */
-export class Vocabulary {
-  readonly ids = new Map<string, number>();
-  /** By the length of the left part, and what the two parts make. */
-  private readonly ranks = new Map<string, number>();
+export function vocabularyOf(
+  { vocab, merges }: Definition['model'],
+  read = (token: string) => token,
+): Merges & { ids: Map<string, number> } {
+  const spelt = new Map(Object.entries(vocab));
+  const pairOf = (left = UNKNOWN, right = UNKNOWN) => `${left} ${right}`;
+  const ranks = new Map(
+    merges.map(([left = '', right = ''], rank) => [
+      pairOf(spelt.get(left), spelt.get(right)),
+      rank,
+    ]),
+  );
+  const made = merges.map((parts) => spelt.get(parts.join('')));
 
-  constructor(
-    private readonly model: Definition['model'],
-    read: (token: string) => string,
-  ) {
-    for (const [token, id] of Object.entries(model.vocab)) this.ids.set(read(token), id);
-    model.merges.forEach(([left = '', right = ''], rank) => {
-      this.ranks.set(`${read(left).length} ${read(left + right)}`, rank);
-    });
-  }
-
-  /** Where the tokens of a piece start. `offsetOf` gives the start of each of its smallest units. */
-  startsIn(piece: string, units: number, offsetOf: (unit: number) => number): number[] {
-    if (this.model.ignore_merges && this.ids.has(piece)) return [0];
-
-    const rankOf = (start: number, middle: number, end: number) =>
-      this.ranks.get(
-        `${offsetOf(middle) - offsetOf(start)} ${piece.slice(offsetOf(start), offsetOf(end))}`,
-      );
-    return merge(units, rankOf).map(offsetOf);
-  }
+  return {
+    ids: new Map([...spelt].map(([token, id]) => [read(token), id])),
+    rankOf: remembering((left, right) => ranks.get(pairOf(left, right)) ?? NO_MERGE),
+    idOf: (rank) => made[rank] ?? UNKNOWN,
+  };
 }

@@ -1,0 +1,49 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { benchBook } from './book';
+import { benchDiff } from './diff';
+import type { Figure } from './figures';
+import { benchIndex } from './indexing';
+import { benchFirstRows, benchLongItems } from './screen';
+import { benchTokens } from './tokens';
+
+const PARTS: Record<string, (folder: string) => AsyncGenerator<Figure>> = {
+  index: benchIndex,
+  tokens: benchTokens,
+  diff: benchDiff,
+  book: benchBook,
+  rows: benchFirstRows,
+  items: benchLongItems,
+};
+
+/** Prints each figure beside its target, and says whether all were met. */
+export async function bench(named: string[]): Promise<boolean> {
+  const unknown = named.find((name) => !(name in PARTS));
+  if (unknown)
+    throw new Error(`There is no part "${unknown}". Use ${Object.keys(PARTS).join(', ')}.`);
+
+  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
+  let areMet = true;
+
+  for (const name of named.length > 0 ? named : Object.keys(PARTS)) {
+    const folder = mkdtempSync(join(tmpdir(), 'needlepoint-bench-'));
+    try {
+      for await (const { what, value, unit, most = Infinity, least = -Infinity, detail } of PARTS[
+        name
+      ](folder)) {
+        const isMet = value <= most && value >= least;
+        const target =
+          most < Infinity ? `at most ${most}` : least > -Infinity ? `at least ${least}` : '';
+        const verdict = target ? (isMet ? 'met   ' : 'MISSED') : '      ';
+        console.log(
+          `${verdict} ${what}: ${Number(value.toPrecision(3))} ${unit}${target && `, ${target}`} (${detail})`,
+        );
+        areMet &&= isMet;
+      }
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
+  }
+  return areMet;
+}
