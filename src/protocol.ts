@@ -31,7 +31,8 @@ export interface EditorQueries {
   locate: { params: Hit['place']; result: number };
   item: { params: { position: number }; result: ItemView };
   prompt: { params: Required<TextName>; result: PromptView };
-  text: { params: TextName & Range; result: string };
+  /** As deflated UTF-8. A string would be turned into JSON and back at each step of its way. */
+  text: { params: TextName & Range; result: Uint8Array<ArrayBuffer> };
   measure: { params: TextName; result: Measure };
   tokens: { params: TextName & Range; result: TokenRun };
   /** What an attempt was sent, if it used retrieval; otherwise what BM25 finds. */

@@ -12,11 +12,13 @@ export function renderSections(blocks: Block[]): Pick<Item, 'text' | 'sections'>
   const sections: Section[] = [];
   let start = 0;
 
-  for (const { heading, content, ...about } of blocks) {
+  for (const { heading, content, label, role, round } of blocks) {
     const piece = heading + content;
     pieces.push(piece);
     sections.push({
-      ...about,
+      label,
+      role,
+      round,
       start,
       headingEnd: start + heading.length,
       end: start + piece.length,

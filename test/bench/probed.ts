@@ -36,7 +36,8 @@ export async function probed<T>(folder: string, work: (vscode: Workbench) => Pro
       result,
       added: during.at(-1).rss - idle,
       peak: Math.max(...during.map(({ rss }) => rss)) - idle,
-      stall: Math.max(...during.map(({ stall }) => stall)),
+      late: Math.max(...during.map(({ late }) => late)),
+      blocked: Math.max(...during.map(({ blocked }) => blocked)),
     };
   } finally {
     await vscode.close();

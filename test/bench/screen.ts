@@ -13,7 +13,7 @@ export async function* benchFirstRows(folder: string) {
   writeRepeated(join(folder, 'small.jsonl'), rows, 5 * MB);
   writeRepeated(join(folder, 'large.jsonl'), rows, 5 * GB);
 
-  const { result, stall } = await probed(folder, async (vscode) => {
+  const { result, ...cost } = await probed(folder, async (vscode) => {
     // The first file of a window also loads the extension.
     await timeFirstRows(vscode, 'small.jsonl');
     return inTurns(
@@ -23,7 +23,7 @@ export async function* benchFirstRows(folder: string) {
     );
   });
   yield ratio('First rows of 5 GB, against 5 MB', result[0], result[1], { most: 1.5 });
-  yield stallFigure('opening files', stall);
+  yield stallFigure('opening files', cost);
 }
 
 export async function* benchLongItems(folder: string) {
@@ -80,16 +80,20 @@ export async function* benchLongItems(folder: string) {
     frames.result[1],
     { most: 1.5 },
   );
-  yield stallFigure('reading long items', Math.max(small.stall, large.stall, frames.stall));
+  yield stallFigure('reading long items', small, large, frames);
 }
 
-function stallFigure(during: string, value: number): Figure {
+function stallFigure(during: string, ...costs: { late: number; blocked: number }[]): Figure {
+  const [value, late] = ['blocked', 'late'].map((name) =>
+    Math.max(...costs.map((cost) => cost[name])),
+  );
+  const detail = `with its waits for a core, ${late.toFixed(0)} ms`;
   return {
-    what: 'Longest stall of the extension host',
+    what: `Longest block of the extension host, ${during}`,
     value,
     unit: 'ms',
     most: 50,
-    detail: during,
+    detail,
   };
 }
 

@@ -11,8 +11,6 @@ interface Row {
   middle: number;
 }
 
-const EXTRA_ROWS = 3;
-
 /**
  * The token offset of every row on screen. CodeMirror's own gutters mark whole lines, and a context
  * is often one line. Finding the rows also tells what is in view, which the strip needs.
@@ -74,13 +72,19 @@ function measureRows(view: EditorView): { rows: Row[]; inView: Range } {
   const frame = scrollDOM.getBoundingClientRect();
   const content = contentDOM.getBoundingClientRect();
   const rowHeight = parseFloat(getComputedStyle(contentDOM).lineHeight);
-  const positionAt = (x: number, y: number) => view.posAtCoords({ x, y }, false);
+  // The browser's own hit test takes a tenth of the time of CodeMirror's, but sees only what is on top.
+  const positionAt = (x: number, y: number) => {
+    const caret = document.caretPositionFromPoint(x, y);
+    return caret?.offsetNode instanceof Text && contentDOM.contains(caret.offsetNode)
+      ? view.posAtDOM(caret.offsetNode, caret.offset)
+      : view.posAtCoords({ x, y }, false);
+  };
 
   const rows: Row[] = [];
-  const top = Math.max(frame.top - EXTRA_ROWS * rowHeight, content.top);
-  const bottom = Math.min(frame.bottom + EXTRA_ROWS * rowHeight, content.bottom);
+  const top = Math.max(frame.top + 1, content.top);
+  const bottom = Math.min(frame.bottom, content.bottom);
   for (let y = top; y < bottom; y += rowHeight) {
-    const position = positionAt(content.left, y);
+    const position = positionAt(content.left + 1, y);
     const offset = layout.toText(position);
     const box = offset === rows.at(-1)?.offset ? null : view.coordsAtPos(position, 1);
     if (!box || position === state.doc.length) continue;
@@ -91,7 +95,7 @@ function measureRows(view: EditorView): { rows: Row[]; inView: Range } {
     y = Math.max(y - rowHeight / 2, middle);
   }
 
-  const start = layout.toText(positionAt(content.left, frame.top));
-  const end = layout.toText(positionAt(content.right, frame.bottom));
+  const start = layout.toText(positionAt(content.left + 1, top));
+  const end = layout.toText(positionAt(content.right - 1, frame.bottom - 1));
   return { rows, inView: { start, end } };
 }

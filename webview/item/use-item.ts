@@ -7,7 +7,7 @@ export interface WholeItem extends ItemView {
 }
 
 /** The text comes in parts, so that no one message holds up the extension host. */
-const PART_LENGTH = 1 << 19;
+const PART_LENGTH = 1 << 20;
 const PARTS_AT_ONCE = 4;
 
 /** The rows of one book follow one another, and need not fetch it again. */
@@ -52,10 +52,18 @@ async function fetchText(name: TextName, length: number, signal: AbortSignal): P
   for (let start = 0; start < length; start += PART_LENGTH) {
     const turn = parts.at(-PARTS_AT_ONCE) ?? Promise.resolve();
     const part = { ...name, start, end: start + PART_LENGTH };
-    parts.push(turn.then(() => request('text', part, signal)));
+    parts.push(turn.then(() => request('text', part, signal)).then(unpack));
   }
 
   const text = (await Promise.all(parts)).join('');
   if (text.length === length) return text;
   throw new Error('The file changed while it was being read.');
+}
+
+async function unpack(packed: Uint8Array<ArrayBuffer>): Promise<string> {
+  const stream = new Response(packed).body?.pipeThrough(new DecompressionStream('deflate-raw'));
+  // A byte-order mark inside a text is one of its characters.
+  return new TextDecoder('utf-8', { ignoreBOM: true }).decode(
+    await new Response(stream).arrayBuffer(),
+  );
 }

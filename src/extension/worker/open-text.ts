@@ -1,3 +1,5 @@
+import { promisify } from 'node:util';
+import { deflateRaw } from 'node:zlib';
 import type { Item, Range, Span } from '../../benchmarks/item';
 import { aclOf, placeSpan } from '../../pipeline/measure';
 import type { Measure, TokenRun } from '../../protocol';
@@ -17,6 +19,16 @@ export class OpenText {
 
   textIn({ start, end }: Range): string {
     return this.indexed.text.slice(start, end);
+  }
+
+  /** Neither end falls inside a character, so that the parts of a text can be decoded one by one. */
+  packed({ start, end }: Range): Promise<Uint8Array<ArrayBuffer>> {
+    const whole = (at: number) =>
+      (this.indexed.text.codePointAt(at - 1) ?? 0) > 0xffff ? at + 1 : at;
+    return promisify(deflateRaw)(this.textIn({ start: whole(start), end: whole(end) }), {
+      level: 1,
+      chunkSize: 1 << 18,
+    }).then((bytes) => new Uint8Array(bytes));
   }
 
   async measure(tokenizer: TokenizerName): Promise<Measure> {

@@ -48,7 +48,7 @@ export function queryHandlers(
     item: ({ position }) =>
       precedence.first(async () => (await open((session.shown = position))).view()),
     prompt: async ({ position, promptOf }) => (await prompt(position, promptOf)).view,
-    text: (part) => precedence.first(async () => (await textOf(part)).textIn(part)),
+    text: (part) => precedence.first(async () => (await textOf(part)).packed(part)),
     tokens: (part) =>
       precedence.first(async () =>
         (await textOf(part)).tokensIn(part, session.preferences.tokenizer),

@@ -1,19 +1,37 @@
-const { createWriteStream } = require('node:fs');
+const { createWriteStream, existsSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
-const { monitorEventLoopDelay } = require('node:perf_hooks');
 const { workspace } = require('vscode');
 
-// Runs in the extension host beside Needlepoint, and logs that process's memory and longest stall.
+// Runs in the extension host beside Needlepoint, and logs that process's memory and its stalls.
+
+const TICK_MS = 4;
+const TICKS_PER_SAMPLE = 50;
+const SCHEDULER = `/proc/self/task/${process.pid}/schedstat`;
+const isLinux = existsSync(SCHEDULER);
+
+/** `waited` is how long this thread has been ready to run while the browser had every core. */
+function clocks() {
+  const waited = isLinux ? readFileSync(SCHEDULER, 'utf8').split(' ')[1] / 1e6 : 0;
+  return { now: performance.now(), waited };
+}
+
 exports.activate = () => {
   const log = createWriteStream(join(workspace.workspaceFolders[0].uri.fsPath, '.probe'), {
     flags: 'a',
   });
-  const delays = monitorEventLoopDelay({ resolution: 2 });
-  delays.enable();
+  let [last, gaps] = [clocks(), []];
 
   setInterval(() => {
-    const sample = { at: Date.now(), rss: process.memoryUsage.rss(), stall: delays.max / 1e6 };
-    log.write(`${JSON.stringify(sample)}\n`);
-    delays.reset();
-  }, 250);
+    const { now, waited } = clocks();
+    gaps.push({ late: now - last.now - TICK_MS, waited: waited - last.waited });
+    last = { now, waited };
+    if (gaps.length < TICKS_PER_SAMPLE) return;
+
+    const late = Math.max(...gaps.map((gap) => gap.late));
+    const blocked = Math.max(...gaps.map((gap) => gap.late - gap.waited));
+    log.write(
+      `${JSON.stringify({ at: Date.now(), rss: process.memoryUsage.rss(), late, blocked })}\n`,
+    );
+    gaps = [];
+  }, TICK_MS);
 };
