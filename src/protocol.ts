@@ -2,6 +2,7 @@ import type { Grounding } from './analysis/grounding';
 import type { Metrics } from './analysis/metrics';
 import type { Answer, Item, Mark, Range, Span } from './benchmarks/item';
 import type { Status } from './benchmarks/verdict';
+import type { Call, Cancel, Reply } from './envelope';
 import type { Problem } from './files/errors';
 import type { TextDelta } from './models/model';
 import type { Audit } from './pipeline/audit';
@@ -137,6 +138,7 @@ export type FromView =
   | FromReport
   | { type: 'selected'; selection: Selection }
   | { type: 'listed'; listed: Listed }
+  | { type: 'notice'; message: string }
   | { type: 'command'; command: ViewCommand }
   | { type: 'openAttempt'; path: string; position: number }
   | { type: 'openVersion'; name: string }
@@ -320,20 +322,3 @@ export interface AttemptView extends Omit<Attempt, 'stored'>, Scoring {
 }
 
 export type Side = Pick<AttemptView, 'key' | 'run' | 'official' | 'said' | 'caveat' | 'startedAt'>;
-
-// The envelope of a request, for any table of the form of `Queries`.
-
-export type Table<T> = { [M in keyof T]: { params: unknown; result: unknown } };
-
-export type Call<T extends Table<T>, M extends keyof T = keyof T> = {
-  [Method in M]: { type: 'call'; id: string; method: Method; params: T[Method]['params'] };
-}[M];
-
-export interface Cancel {
-  type: 'cancel';
-  id: string;
-}
-
-export type Reply =
-  | { type: 'result'; id: string; result: unknown }
-  | { type: 'failure'; id: string; message: string };

@@ -1,51 +1,71 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { CACHE } from './paths.mjs';
-import { node, npm, run } from './processes.mjs';
+import { npm, run } from './processes.mjs';
 
-// The npm package `code-server` holds the real VS Code server and workbench, here 1.100.3. It is
-// not a dependency, because its install script downloads from elsewhere.
-const VERSION = '4.100.3';
+// The npm package `code-server` holds the real VS Code server and workbench. It is not a dependency,
+// because its install script downloads from elsewhere.
+const RELEASES = {
+  oldest: { version: '4.100.3', watchdog: 'native-watchdog' },
+  current: {
+    version: '4.139.1',
+    watchdog: '@vscode/native-watchdog',
+    runtime: `node-${process.platform}-${process.arch}@24`,
+  },
+};
+const {
+  version: VERSION,
+  watchdog,
+  runtime,
+} = RELEASES[process.env.NEEDLEPOINT_VSCODE ?? 'oldest'];
 const FOLDER = join(CACHE, `code-server-${VERSION}`);
 const VSCODE = join(FOLDER, 'package', 'lib', 'vscode');
 const ENTRY = join(VSCODE, 'out', 'server-main.js');
+const RUNTIME = join(FOLDER, 'runtime', 'package');
+const NODE = runtime ? join(RUNTIME, 'bin', 'node') : process.execPath;
 const READY = join(FOLDER, 'ready');
 
 // With an empty gallery, the server asks no marketplace for anything.
 const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
+
+const QUIETLY = { stdio: ['ignore', 'ignore', 'inherit'] };
 
 export function provideServer() {
   if (existsSync(READY)) return;
 
   console.log('Fetching VS Code for the browser. This is done once, and needs a C++ compiler.');
   rmSync(FOLDER, { recursive: true, force: true });
-  mkdirSync(FOLDER, { recursive: true });
+  unpack(`code-server@${VERSION}`, FOLDER);
+  if (runtime) unpack(runtime, dirname(RUNTIME));
 
-  const quietly = { stdio: ['ignore', 'ignore', 'inherit'] };
-  const archive = `code-server-${VERSION}.tgz`;
-  npm(['pack', `code-server@${VERSION}`, '--loglevel=error'], { ...quietly, cwd: FOLDER });
-  run('tar', ['-xzf', archive], { cwd: FOLDER });
-  rmSync(join(FOLDER, archive));
-
-  npm(['install', '--omit=dev', '--ignore-scripts', '--loglevel=error'], {
-    ...quietly,
-    cwd: VSCODE,
-  });
-  // Without these two native modules, the extension host does not start.
-  npm(['rebuild', '@vscode/spdlog', 'native-watchdog', '--loglevel=error'], {
-    ...quietly,
-    cwd: VSCODE,
-  });
+  // Native modules are built for the Node that will load them.
+  const forRuntime = runtime && {
+    PATH: dirname(NODE) + delimiter + env.PATH,
+    npm_config_nodedir: RUNTIME,
+  };
+  const options = { ...QUIETLY, cwd: VSCODE, env: { ...env, ...forRuntime } };
+  npm(['install', '--omit=dev', '--ignore-scripts', '--loglevel=error'], options);
+  // Without these two, the extension host does not start.
+  npm(['rebuild', '@vscode/spdlog', watchdog, '--loglevel=error'], options);
   writeFileSync(READY, '');
 }
 
+/** Puts an npm package into `package` under a folder, and runs none of its scripts. */
+function unpack(spec, folder) {
+  mkdirSync(folder, { recursive: true });
+  npm(['pack', spec, '--loglevel=error'], { ...QUIETLY, cwd: folder });
+  const [archive] = readdirSync(folder);
+  run('tar', ['-xzf', archive], { cwd: folder });
+  rmSync(join(folder, archive));
+}
+
 export function installExtension(dataFolder, vsix) {
-  node([ENTRY, '--server-data-dir', dataFolder, '--install-extension', vsix, '--force'], {
+  run(NODE, [ENTRY, '--server-data-dir', dataFolder, '--install-extension', vsix, '--force'], {
+    ...QUIETLY,
     env,
-    stdio: ['ignore', 'ignore', 'inherit'],
   });
 }
 
@@ -61,7 +81,7 @@ export async function startServer(dataFolder, flags = []) {
     'off',
     ...flags,
   ];
-  const server = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const server = spawn(NODE, args, { env, stdio: ['ignore', 'pipe', 'pipe'] });
   const exited = once(server, 'exit');
 
   let log = '';

@@ -3,6 +3,8 @@ import type { Account, Cue, StepsWith } from './cues';
 import type { Generator, Regenerator } from './generation';
 import type { Answer, Item, Mark, Message, Quote, Range, Span } from './item';
 import type { Reported } from './reported';
+import type { Sample } from './sample';
+import type { Templates } from './template';
 import type { Status, Verdict } from './verdict';
 
 /** All that Needlepoint knows of one benchmark. */
@@ -30,6 +32,8 @@ export interface Benchmark {
   accountFor?(item: Item, wrongAnswer: Answer, stepsWith: StepsWith): Account | undefined;
   /** How likely a guess is to be right, where the item's options do not say. */
   chanceOf?(item: Item): number | undefined;
+  /** For each of an item's options, a response that declares it. With these, the random baseline can run. */
+  guessesAt?(item: Pick<Item, 'question' | 'choices'>): string[];
   scorer?: Scorer;
   /** Whether an item's answer is a count of things, so that a wrong one has counted too many or too few. */
   asksForCount?(item: Item): boolean;
@@ -40,6 +44,7 @@ export interface Benchmark {
   versions?: Versions;
   generators?: Generator[];
   regenerator?: Regenerator;
+  samples?: Sample[];
 }
 
 export interface Retrieval {
@@ -70,8 +75,6 @@ export interface Version {
   /** Its shards. */
   paths: string[];
 }
-
-export type Templates = Readonly<Record<string, string>>;
 
 export interface Recognised extends Omit<Item, 'id' | 'benchmark'> {
   id?: string;

@@ -1,6 +1,6 @@
 import type { JsonObject } from '../files/json';
 import type { Tokenizer } from '../tokens/tokenizer';
-import type { Templates } from './benchmark';
+import type { Templates } from './template';
 import type { Item, Span } from './item';
 
 /** Makes new datasets. The command line and the palette both build their form from `options`. */

@@ -108,3 +108,8 @@ export function rangeOf(match: RegExpExecArray, offset = 0): Range {
   const start = offset + match.index;
   return { start, end: start + match[0].length };
 }
+
+/** The context of a text that ends in a blank line and its inquiry. */
+export function beforeInquiry({ text, inquiry }: Item): Range {
+  return { start: 0, end: inquiry ? Math.max(0, inquiry.start - 2) : text.length };
+}

@@ -5,6 +5,8 @@ import { statusOf, unparsed, type Verdict } from './verdict';
 
 const NUMBER = /-?\d+(?:,\d{3})*(?:\.\d+)?/g;
 const LETTER = /^\(?([A-J])\)?$/i;
+/** With one of these beside it, gold may be what the response rules out, or one of two guesses. */
+const DOUBT = /\b(?:not|no|never|neither|nor|either|or|rather than|instead of)\b/;
 const SHORT_RESPONSE = 200;
 const OURS = 'No official scorer is known, so this is how Needlepoint reads the answer.';
 
@@ -52,27 +54,42 @@ function matchOne(response: string, gold: string): Verdict {
     const numbers = [...said.matchAll(NUMBER)];
     const number = declared && !said.includes('=') ? numbers[0] : numbers.at(-1);
     return number
-      ? judge(rangeOf(number, start), Number(number[0].replaceAll(',', '')) === value)
+      ? judge(rangeOf(number, start), isSameNumber(number[0], gold))
       : unparsed('The response gives no number.');
   }
 
   const letter = LETTER.exec(gold)?.[1];
   if (letter) {
-    const picked = (declared ? /\b[A-J]\b|^\W*[a-j]\W*$/ : /(?<=^\W*)[A-J](?=[).:]|\W*$)/).exec(
-      said,
-    );
+    const picked = (
+      declared ? /\b[A-J]\b|^\W*[a-j]\W*$/ : /(?<=^\W*)[A-J](?=[).:])|\b[A-J](?=\W*$)|^\W*[a-j]\W*$/
+    ).exec(said);
     return picked
-      ? judge(rangeOf(picked, start), wordsOf(picked[0]) === wordsOf(letter))
+      ? judge(
+          rangeOf(picked, start),
+          picked[0].replace(/\W/g, '').toLowerCase() === letter.toLowerCase(),
+        )
       : unparsed('The response declares no option.');
   }
 
   if (said.trim() === '') return unparsed('The response is empty.');
-  const isHeld = wordsOf(said).includes(wordsOf(gold)) && wordsOf(gold).trim() !== '';
+  const wanted = wordsOf(gold);
+  const holding =
+    said.split(/[.!?]\s|\n/).findLast((sentence) => wordsOf(sentence).includes(wanted)) ?? said;
+  const isHeld =
+    wanted.trim() !== '' &&
+    wordsOf(holding).includes(wanted) &&
+    !DOUBT.test(wordsOf(holding.replaceAll("n't", ' not')).replace(wanted, ' '));
   return isHeld || declared || said.length <= SHORT_RESPONSE
     ? judge({ start, end }, isHeld)
     : unparsed('The response declares no answer.');
 }
 
+function isSameNumber(said: string, gold: string): boolean {
+  const [a = '', b = ''] = [said, gold].map((number) => number.replaceAll(',', ''));
+  return /^-?\d+$/.test(a) && /^-?\d+$/.test(b) ? BigInt(a) === BigInt(b) : Number(a) === Number(b);
+}
+
+/** Operators count, so that "C" is not "C++". A hyphen between words does not. */
 function wordsOf(text: string): string {
-  return ` ${(text.toLowerCase().match(/\p{sc=Han}|[\p{L}\p{N}]+/gu) ?? []).join(' ')} `;
+  return ` ${(text.toLowerCase().match(/\p{sc=Han}|[\p{L}\p{N}]+|[+#=^/]|-(?=\d)/gu) ?? []).join(' ')} `;
 }

@@ -25,6 +25,7 @@ import { retrieve } from './retrieve';
 import { review, reviews } from './reviews';
 import { run } from './run';
 import { withMethodOptions, withRunOptions, withSendingOptions } from './run-options';
+import { samples } from './samples';
 import { score } from './score';
 import { search } from './search';
 import { show } from './show';
@@ -207,6 +208,12 @@ export function program(): Command {
     .option('--out <file>', 'the variant file (default: FILE.needlepoint/variants.jsonl)')
     .addOption(tokenizerOption())
     .action(regenerate);
+
+  root
+    .command('samples <folder>')
+    .description('write small datasets of every benchmark, with runs of offline baselines')
+    .option('--json', 'print one JSON document')
+    .action(samples);
 
   addGenerators(root.command('generate').description('generate a dataset'));
   return root;

@@ -91,7 +91,10 @@ export async function entriesFor(study: Study, { item: ids, filter, limit, shard
   // A shard may be empty where there are more shards than items.
   if (entries.length > 0 || (shard && (await chooseEntries(study, { ids, filter })).length > 0))
     return entries;
-  throw new InputError(`No item of ${study.file.path} passes the filter "${filter ?? ''}".`);
+  const hint = /[=<>:]/.test(filter ?? '')
+    ? ` A condition is one word, such as depth>50, on one of: ${[...study.file.fieldNames].join(', ')}.`
+    : '';
+  throw new InputError(`No item of ${study.file.path} passes the filter "${filter ?? ''}".${hint}`);
 }
 
 /** Says what is about to be sent. Only a person at a terminal is asked: a script cannot answer. */

@@ -38,12 +38,12 @@ export function scoreLine(
 
 export function printScoreSheet(items: ScoreLine[], asJson = false): void {
   const metrics = metricsOf(items);
-  const models = new Set(items.map(({ model }) => model)).size;
-  const contexts = new Set(items.map(({ context }) => context)).size;
+  const models = new Set(items.flatMap(({ model }) => model ?? [])).size;
+  const contexts = [...new Set(items.map(({ context }) => context ?? 'whole'))];
   if (models > 1) warn(`The score is over ${models} models together. Pick one with --model.`);
-  if (contexts > 1)
+  if (contexts.length > 1)
     warn(
-      `The score is over ${contexts} kinds of context together. Give each run a file of its own.`,
+      `The score is over ${contexts.length} kinds of context or filter together (${contexts.join(', ')}). --by context scores each.`,
     );
 
   const turns = new Map<string, number>();

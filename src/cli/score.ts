@@ -50,7 +50,7 @@ export async function score(paths: string[], options: ScoreOptions): Promise<voi
 
 function columnOf(
   { task, variant, gold, book, fields }: Item,
-  { model, context }: Attempt,
+  { model, context, filter }: Attempt,
   name: string,
 ): string | undefined {
   const ofBook = book && {
@@ -68,7 +68,7 @@ function columnOf(
       variant,
       gold,
       model,
-      context: describeContext(context) ?? 'whole',
+      context: describeContext(context) ?? filter ?? 'whole',
       ...ofBook,
       ...fields,
     }),

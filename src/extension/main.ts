@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type * as vscode from 'vscode';
 import { registerCommands } from './commands';
 import { UnderWay } from './commands/under-way';
@@ -10,6 +11,7 @@ const underWay = new UnderWay();
 
 export function activate(context: vscode.ExtensionContext): void {
   const { secrets, extensionUri } = context;
+  const samplesFolder = join(context.globalStorageUri.fsPath, 'samples');
   const editors = new EditorProvider(context);
   const reports = new Reports(editors, extensionUri);
   const traces = new TraceDocuments();
@@ -17,7 +19,7 @@ export function activate(context: vscode.ExtensionContext): void {
     editors.register(),
     reports.register(),
     traces.register(),
-    registerCommands({ editors, reports, traces, underWay, secrets }),
+    registerCommands({ editors, reports, traces, underWay, secrets, samplesFolder }),
   );
   void openFirstSample(editors);
 }

@@ -31,7 +31,8 @@ export class ByteSource {
   static async open(path: string): Promise<ByteSource> {
     let source = await ByteSource.openRaw(path);
     try {
-      if (isGzip(await source.read(0, 2))) source = await source.copy(gunzipped(source));
+      if (isGzip(await source.read(0, 2)))
+        source = await source.copy(gunzipped(source.chunks(0), path, source.notes));
 
       let encoding = detectEncoding(await source.read(0, 32), path);
       // A spreadsheet's separators can be bytes of another character, so it is decoded before it is split.

@@ -1,6 +1,5 @@
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import type { ByteSource } from './byte-source';
 import { codeOf, InputError, messageOf } from './errors';
 
 const MOST_UNPACKED_GIB = 64;
@@ -13,17 +12,17 @@ export function isGzip(head: Buffer): boolean {
 }
 
 /** A download that was cut short gives what it has, and a note. */
-export async function* gunzipped(source: ByteSource): AsyncGenerator<Buffer> {
+export async function* gunzipped(
+  packed: AsyncIterable<Buffer>,
+  path: string,
+  notes: Set<string>,
+): AsyncGenerator<Buffer> {
   const gunzip = createGunzip({ chunkSize: 1 << 18 });
-  const refusal = (cause: string) => new InputError(`Cannot read ${source.path}: ${cause}.`);
+  const refusal = (cause: string) => new InputError(`Cannot read ${path}: ${cause}.`);
   let unpacked = 0;
 
   try {
-    for await (const chunk of pipeline(
-      source.chunks(0),
-      gunzip,
-      () => undefined,
-    ) as AsyncIterable<Buffer>) {
+    for await (const chunk of pipeline(packed, gunzip, () => undefined) as AsyncIterable<Buffer>) {
       unpacked += chunk.length;
       if (unpacked > MOST_UNPACKED_GIB * 2 ** 30)
         throw refusal(`it unpacks to more than the limit of ${MOST_UNPACKED_GIB} GiB`);
@@ -35,6 +34,6 @@ export async function* gunzipped(source: ByteSource): AsyncGenerator<Buffer> {
     if (error instanceof InputError) throw error;
     if (codeOf(error) !== 'Z_BUF_ERROR')
       throw refusal(`its gzip data is damaged (${messageOf(error)})`);
-    source.notes.add('The gzip data is cut short, so the last records are missing.');
+    notes.add('The gzip data is cut short, so the last records are missing.');
   }
 }

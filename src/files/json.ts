@@ -59,6 +59,16 @@ export function merged(base: JsonObject, changes: JsonObject = {}): JsonObject {
   return Object.fromEntries(fields);
 }
 
+/** A spreadsheet's headers may be in capitals. With this, its fields answer to lower case too. */
+export function withSmallNames(object: JsonObject): JsonObject {
+  const capitalised = Object.keys(object).filter((name) => /[A-Z]/.test(name));
+  if (capitalised.length === 0) return object;
+  return {
+    ...Object.fromEntries(capitalised.map((name) => [name.toLowerCase(), object[name] ?? null])),
+    ...object,
+  };
+}
+
 /** A copy of `object` that lacks the named fields. */
 export function without(object: JsonObject, names: readonly string[]): JsonObject {
   return Object.fromEntries(Object.entries(object).filter(([name]) => !names.includes(name)));

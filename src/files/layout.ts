@@ -18,7 +18,7 @@ const LIST = /^(?:\xef\xbb\xbf)?\s*\[/;
 const NUMBERED_MEMBERS = /^(?:\xef\xbb\xbf)?\s*\{(?=\s*"\d+"\s*:\s*\{)/;
 const INSPECT_LOG = /^(?:\xef\xbb\xbf)?\s*\{(?=[^{[]*"status"[^{[]*"eval"\s*:|\s*"eval"\s*:\s*\{)/;
 const EXAMPLES_FIELD =
-  /^(?:\xef\xbb\xbf)?\s*\{(?:\s*"\w+"\s*:\s*"(?:[^"\\]|\\.)*"\s*,)*\s*"examples"\s*:\s*\[/;
+  /^(?:\xef\xbb\xbf)?\s*\{(?:\s*"\w+"\s*:\s*"(?:[^"\\]|\\.)*"\s*,)*\s*"examples"\s*:\s*\[|^(?:\xef\xbb\xbf)?\s*\{(?:\s*"version"[^,]*,)?\s*"data"\s*:\s*\[(?=\s*\{)/;
 
 /**
  * How a file's records are laid out. The content decides, since people save arrays and

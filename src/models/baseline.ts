@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import type { Puzzle, Solver } from '../benchmarks/benchmark';
 import { benchmarkNamed } from '../benchmarks/registry';
 import { InputError } from '../files/errors';
@@ -6,11 +7,45 @@ import { loadTokenizer } from '../tokens/load';
 import type { TokenizerName } from '../tokens/names';
 import type { Model } from './model';
 
+export type BaselineKind = 'solver' | 'random';
+
+/** The offline baselines that can attempt a task. They are programs, not language models. */
+export function baselinesFor({
+  benchmark,
+  task,
+}: Pick<Puzzle, 'benchmark' | 'task'>): BaselineKind[] {
+  const known = benchmarkNamed(benchmark);
+  return [
+    ...(known.solverFor(task) ? (['solver'] as const) : []),
+    ...(known.guessesAt ? (['random'] as const) : []),
+  ];
+}
+
+export function baseline(name: string): Model {
+  return name === 'random' ? RANDOM : solverBaseline(name);
+}
+
+const RANDOM: Model = {
+  id: 'baseline/random',
+  refuses: (task) =>
+    baselinesFor(task).includes('random')
+      ? undefined
+      : 'The random baseline needs options to draw from.',
+
+  // eslint-disable-next-line @typescript-eslint/require-await -- A model's reply is a stream.
+  async *respond({ guesses = [] }) {
+    const guess = guesses[randomInt(guesses.length || 1)];
+    if (guess === undefined) throw new Error('The item has no options to draw from.');
+    yield { type: 'response', text: `Drawn at random from ${guesses.length} options.\n\n${guess}` };
+    yield { type: 'finish', reason: 'stop' };
+  },
+};
+
 /**
  * A benchmark's solver in the place of a model: `solver` reads the whole item, and
- * `solver-last-N` only its last N tokens. These are programs, not language models.
+ * `solver-last-N` only its last N tokens.
  */
-export function baseline(name: string): Model {
+function solverBaseline(name: string): Model {
   const window = windowOf(name);
   const solverOf = ({ benchmark, task }: Pick<Puzzle, 'benchmark' | 'task'>) =>
     benchmarkNamed(benchmark).solverFor(task);
@@ -37,7 +72,7 @@ function windowOf(name: string): number {
   const window = parseTokenCount(/^solver-last-(.+)$/.exec(name)?.[1] ?? '');
   if (window) return window;
   throw new InputError(
-    `There is no baseline "${name}". Use baseline/solver, or baseline/solver-last-N with N such as 2000 or 32k.`,
+    `There is no baseline "${name}". Use baseline/random, baseline/solver, or baseline/solver-last-N with N such as 2000 or 32k.`,
   );
 }
 

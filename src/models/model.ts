@@ -26,6 +26,8 @@ export interface ModelRequest {
   messages: Message[];
   /** The same item in the form that an offline baseline reads. */
   puzzle?: Puzzle;
+  /** The responses among which the random baseline draws. */
+  guesses?: string[];
   settings: RunSettings;
 }
 

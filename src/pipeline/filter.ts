@@ -15,7 +15,7 @@ interface Condition {
 const KEPT_LENGTH = 200;
 const COLUMNS_KEPT = 4;
 const TERM = /(?:"[^"]*"?|\S)+/g;
-const CONDITION = /^"?(.+?)"?(!=|>=|<=|[:=<>])"?(.*?)"?$/;
+const CONDITION = /^"?(.+?)"?(!=|>=|<=|==?|[:<>])"?(.*?)"?$/;
 
 /** The values of a file's fields, row by row. Entries do not hold them, so each takes a pass over the file. */
 export class Columns {
@@ -94,7 +94,8 @@ export class Columns {
       };
     if (operator === '!=') return { field, passes: (cell) => compareCells(cell, wanted) !== 0 };
 
-    const signs = { '=': [0], '<': [-1], '>': [1], '<=': [-1, 0], '>=': [0, 1] }[operator] ?? [];
+    const signs =
+      { '=': [0], '==': [0], '<': [-1], '>': [1], '<=': [-1, 0], '>=': [0, 1] }[operator] ?? [];
     return {
       field,
       passes: (cell) =>

@@ -18,10 +18,6 @@ export async function mapFields(file: ItemFile, map: FieldMap): Promise<void> {
     throw new InputError(
       `${file.path} has no field "${unknown}". It has: ${[...file.fieldNames].join(', ')}.`,
     );
-  if (Object.keys(map).length > 0 && (map.context ?? map.question ?? map.response) === undefined)
-    throw new InputError(
-      'Name at least the field that is the context, the question or the response.',
-    );
 
   await rememberFieldMap(file.shape, map);
 }

@@ -1,4 +1,4 @@
-import type { Templates } from '../benchmarks/benchmark';
+import type { Templates } from '../benchmarks/template';
 import type { Item, Message, Range } from '../benchmarks/item';
 import { benchmarkNamed } from '../benchmarks/registry';
 import { InputError } from '../files/errors';

@@ -34,7 +34,11 @@ export function scoreAttempt(
 
   if (error !== undefined) return unread('error', scorer && gold !== undefined ? 0 : null, error);
   if (!scorer)
-    return unread('unscored', null, 'No scorer is known for this row. Join it to its dataset.');
+    return unread(
+      'unscored',
+      null,
+      'No scorer is known for this row. Join it to its dataset, or map its fields.',
+    );
   const standing = scorer.isStandIn ? standingVerdict(attempt) : undefined;
   if (standing && (gold === undefined || response === ''))
     return { stored: attempt.stored, official: standing, lenient: standing };
@@ -120,6 +124,9 @@ function explain(official: Verdict, lenient: Verdict): string {
   const quote = ({ extracted }: Verdict) => `"${formatAnswer(extracted ?? '').slice(0, 80)}"`;
   const read =
     official.status === 'unparsed' || official.extracted === null ? 'no answer' : quote(official);
-  const readings = `Officially ${read} is read, and leniently ${quote(lenient)}.`;
+  const readings =
+    read === quote(lenient)
+      ? `${read} is not taken for gold officially, and leniently it is.`
+      : `Officially ${read} is read, and leniently ${quote(lenient)}.`;
   return [lenient.reason, readings].filter(Boolean).join(' ');
 }

@@ -1,8 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Templates } from '../benchmarks/benchmark';
 import { BENCHMARKS } from '../benchmarks/registry';
-import { slotsOf } from '../benchmarks/template';
+import { slotsOf, type Templates } from '../benchmarks/template';
 import { causeOf, InputError } from '../files/errors';
 import { readTextFile } from '../files/text-file';
 

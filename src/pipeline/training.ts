@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { Templates } from '../benchmarks/benchmark';
+import type { Templates } from '../benchmarks/template';
 import { writeMessage } from '../benchmarks/chat';
 import { benchmarkNamed } from '../benchmarks/registry';
 import { InputError } from '../files/errors';

@@ -31,6 +31,11 @@ const completionSchema = z.object({
   usage: z.object({ prompt_tokens: count, completion_tokens: count }).nullish(),
 });
 
+const responseSchema = z.object({
+  model: text,
+  output: z.array(z.object({ type: z.string(), content: z.array(z.object({ text })).nullish() })),
+});
+
 const openAiSchema = z.object({
   id: text,
   custom_id: z.string(),
@@ -79,6 +84,18 @@ export function readBatchResult(record: Json): BatchResult | undefined {
 }
 
 function fromOpenAi({ response, error }: z.infer<typeof openAiSchema>): Attempt {
+  const answered = responseSchema.safeParse(response?.body).data;
+  if (answered) {
+    const parts = answered.output.flatMap(({ type, content }) =>
+      type === 'message' ? (content ?? []) : [],
+    );
+    return {
+      response: parts.map((part) => part.text ?? '').join(''),
+      reasoning: '',
+      model: answered.model ?? undefined,
+    };
+  }
+
   const completion = completionSchema.safeParse(response?.body).data;
   const choice = completion?.choices[0];
   if (!choice)

@@ -31,7 +31,9 @@ export function readResultRow(row: JsonObject): { attempt: Attempt; shown: strin
     response: response ?? '',
     reasoning: textOf(reasoningField && row[reasoningField]) ?? '',
     error: error ?? (isMissing ? `The row's "${field}" is null.` : undefined),
-    stored: VERDICT_FIELDS.map((name) => storedVerdict(row[name])).find(Boolean),
+    stored: keysFor(VERDICT_FIELDS, row)
+      .map((name) => storedVerdict(row[name]))
+      .find(Boolean),
     prediction,
     model: textOf(row.model),
     finishReason: textOf(row.finish_reason),

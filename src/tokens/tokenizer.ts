@@ -37,7 +37,7 @@ export class Tokenizer {
     return ids;
   }
 
-  /** A function that counts tokens, and gets faster over many texts that are alike. */
+  /** A function that counts the tokens of parts of a text, and gets faster over many that are alike. */
   counter(): (text: string) => number {
     const cache = new Map<string, PieceTokens>();
     return (text) => {
@@ -51,9 +51,10 @@ export class Tokenizer {
   private forEachPiece(
     text: string,
     visit: (piece: PieceTokens, start: number) => void,
-    cache = new Map<string, PieceTokens>(),
+    shared?: Map<string, PieceTokens>,
   ): Rewritten | undefined {
-    const rewritten = this.scheme.normalise?.(text);
+    const cache = shared ?? new Map<string, PieceTokens>();
+    const rewritten = this.scheme.normalise?.(text, shared !== undefined);
     this.scheme.split(rewritten?.text ?? text, (piece, start) => {
       let tokens = cache.get(piece);
       if (!tokens) {

@@ -2,6 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { groupBy } from '../../src/analysis/group';
+import { matching } from '../../src/benchmarks/matching';
+import { recognise } from '../../src/benchmarks/registry';
 import { ItemFile } from '../../src/pipeline/item-file';
 import { cli, cliJson, startCli } from '../support/cli';
 import { DATA, fixture, scratchFolder } from '../support/files';
@@ -99,6 +101,80 @@ it('reports needle results by length and depth', async () => {
   expect(stdout).toMatch(/^0%\s+100.*\s0(\.0)?%/m);
 });
 
+it.each([
+  ['x+1', 'The answer is: x-1', 0],
+  ['C++', 'The answer is: C', 0],
+  ['1234567890123456789', '1234567890123456788', 0],
+  ['Paris', 'It is not Paris, but Rome.', 0],
+  ['Oslo', 'It is either Oslo or Rome', 0],
+  ['Oslo', 'Not Rome. It must be Oslo.', 1],
+  ['no', 'No.', 1],
+  ['a', 'a', 1],
+  ['C', 'A good choice is C', 1],
+  ['1,200', 'The answer is 1200.0', 1],
+])('our own reading, for gold %j and the response %j, gives %i', (gold, response, score) => {
+  expect(matching.official(response, { task: '', gold }).score).toBe(score);
+});
+
+it.each([
+  ['no', 'wrong'],
+  [{ accuracy: 0 }, 'wrong'],
+  [true, 'correct'],
+  [7, 'unscored'],
+])('takes the Inspect score %j as %s', (value, status) => {
+  expect(
+    recognise({ ...samples[0], scores: { judge: { value } } }, 'log.json').attempt.stored.status,
+  ).toBe(status);
+});
+
+describe('an lm-eval row', () => {
+  const read = (fields: object, task = 'pears') =>
+    recognise({ ...LM_EVAL, ...fields }, `samples_${task}_2026-01-01T00.jsonl`);
+  const byLikelihood = (requests: string[][], target: string, acc: number) =>
+    read({
+      arguments: requests,
+      filtered_resps: requests.map((_, at) => [at === 1 ? '-1' : '-5', 'False']),
+      target,
+      metrics: ['acc'],
+      acc,
+    });
+
+  it('has as gold what its target means', () => {
+    expect([
+      read({ target: "['7', '5']" }).gold,
+      read({ target: '7+5\n#### 12' }).gold,
+      read({ target: '0' }, 'ifeval').gold,
+    ]).toEqual([['7', '5'], '12', undefined]);
+  });
+
+  it('that is scored by likelihood answers with the likeliest option, and cannot be re-run', () => {
+    const sums = [' 1', ' 2', ' 3'].map((option) => ['1+1=', option]);
+    expect(byLikelihood(sums, '2', 1)).toMatchObject({
+      gold: '2',
+      prompt: undefined,
+      attempt: { response: '2' },
+    });
+    expect(byLikelihood(sums, '2', 0).gold).toBe('3');
+    expect(
+      byLikelihood(
+        [
+          ['The cup', ' is big.'],
+          ['The box', ' is big.'],
+        ],
+        'is big.',
+        0,
+      ),
+    ).toMatchObject({ gold: undefined, attempt: { stored: { status: 'wrong' } } });
+  });
+
+  it('is judged by its accuracy, where it has several metrics', () => {
+    expect(read({ metrics: ['bleu_max', 'bleu_acc'], bleu_max: 0.8, bleu_acc: 0 })).toMatchObject({
+      fields: { scored_by: 'bleu_acc' },
+      attempt: { stored: { score: 0 } },
+    });
+  });
+});
+
 describe('a field map', () => {
   const row = {
     doc: { body: 'Mice 😀 hid. The key is under the mat.' },
@@ -141,6 +217,15 @@ describe('a field map', () => {
     expect(
       spansOf(await inHome(path('old-home'), 'show', write('third.jsonl', [row]), '--item', '0')),
     ).toEqual([['The key is under the mat.', 'given']]);
+  });
+
+  it('of gold alone keeps the prompt and the response', async () => {
+    const results = write('partial.jsonl', [
+      { prompt: 'Where?', prediction: 'In Oslo.', truth: 'Oslo' },
+    ]);
+    await inHome(path('partial'), 'map', results, '--gold', 'truth');
+    expect((await inHome(path('partial'), 'score', results)).metrics.score).toBe(1);
+    expect((await inHome(path('partial'), 'show', results, '--item', '0')).text).toBe('Where?');
   });
 
   it('names the fields that there are', async () => {

@@ -131,6 +131,12 @@ export class Workbench {
     await this.input.press('Enter');
   }
 
+  async setTheme(name: string) {
+    await this.command('Preferences: Color Theme');
+    await (await this.offered(name, name)).click();
+    await this.view.locator(`body[data-vscode-theme-name="${name}"]`).waitFor();
+  }
+
   /** Answers the three prompts by which a model on a server without a key is added. */
   async describeModel(baseUrl: string, name = 'loopback-large') {
     await this.answer('1 of 3', baseUrl);

@@ -8,7 +8,7 @@ import { scratchFolder } from '../support/files';
 import { haystack } from '../support/rows';
 import { TOKENIZER_FILES } from '../support/tokenizer-files';
 
-const { write } = scratchFolder();
+const { write, path } = scratchFolder();
 
 const PARTS = [
   ' ',
@@ -81,4 +81,29 @@ it('names a file by its model', () => {
     'Qwen/Qwen3-8B',
   );
   expect(titleOf('/models/llama/tokenizer.json')).toBe('llama/tokenizer.json');
+});
+
+it('generates to length with a tokenizer that opens each text with a space', async () => {
+  const flags = [
+    '--tokenizer',
+    write('llama/tokenizer.json', JSON.stringify(TOKENIZER_FILES['Llama 2'])),
+  ];
+  const { files } = await cliJson(
+    'generate',
+    'ruler',
+    '--seed',
+    '1',
+    '--length',
+    '4k',
+    '--depth',
+    '50',
+    '--count',
+    '1',
+    '--out',
+    path('needles'),
+    ...flags,
+  );
+  const { tokens } = await cliJson('show', files[0].path, '--item', '4k_d50_0', ...flags);
+  expect(tokens / 4096).toBeGreaterThan(0.98);
+  expect(tokens).toBeLessThanOrEqual(4097);
 });

@@ -5,11 +5,13 @@ import type { MarkedChoice } from '../answer/choices';
 import { Icon } from '../controls/icon';
 import { Toggle } from '../controls/toggle';
 import { Button } from '../controls/toolkit';
+import { useStable } from '../controls/use-stable';
 import type { Evidence } from '../evidence/use-evidence';
 import { formatCount, formatNumber } from '../format';
 import { commanding } from '../host/channel';
 import { useAction } from '../host/use-event';
 import { useRemembered } from '../host/use-remembered';
+import { useResumed } from '../host/use-resumed';
 import type { WholeItem } from '../item/use-item';
 import { Sought } from '../search/sought';
 import { EvidenceStepper } from './evidence-stepper';
@@ -71,7 +73,8 @@ export function ContextPane(props: ContextPaneProps) {
   useAction('toggleTokenBoundaries', toggleBoundaries);
 
   const toggleFolds = () => view.current?.toggleFolds();
-  useAction('toggleToolResults', toggleFolds);
+  const hasTools = sections.some(({ role }) => role === 'tool');
+  useAction('toggleToolResults', toggleFolds, !hasTools && 'This text has no tool results.');
 
   // A map is made for each measure, which is to say for each text and tokenizer.
   const [blocksLoaded, onBlockLoaded] = useReducer((count: number) => count + 1, 0);
@@ -82,42 +85,31 @@ export function ContextPane(props: ContextPaneProps) {
   const scale = useMemo(() => scaleOf(measure?.scale ?? [0, text.length]), [measure, text]);
 
   const { hits, current: currentHit } = find;
-  const overlay = useMemo(
-    () => ({
-      spans,
-      sections,
-      marks,
-      inquiry,
-      choices,
-      cut,
-      focus,
-      hits,
-      currentHit,
-      tokens,
-      blocksLoaded,
-      showsBoundaries,
-    }),
-    [
-      spans,
-      sections,
-      marks,
-      inquiry,
-      choices,
-      cut,
-      focus,
-      hits,
-      currentHit,
-      tokens,
-      blocksLoaded,
-      showsBoundaries,
-    ],
-  );
+  const overlay = useStable({
+    spans,
+    sections,
+    marks,
+    inquiry,
+    choices,
+    cut,
+    focus,
+    hits,
+    currentHit,
+    tokens,
+    blocksLoaded,
+    showsBoundaries,
+  });
   useEffect(() => {
     if (focus) view.current?.scrollTo(focus);
   }, [focus]);
   useEffect(() => {
     if (currentHit) view.current?.scrollTo(currentHit);
   }, [currentHit]);
+  const resumed = useResumed('contextTop', textHash, viewport.start);
+  useEffect(() => {
+    if (resumed !== undefined)
+      view.current?.scrollTo({ start: resumed, end: resumed, isAtTop: true });
+  }, [resumed]);
 
   useEffect(() => {
     onPassage?.(
@@ -150,7 +142,7 @@ export function ContextPane(props: ContextPaneProps) {
         <EvidenceStepper evidence={evidence} />
         <span className="push" />
         {switcher}
-        {sections.some(({ role }) => role === 'tool') && (
+        {hasTools && (
           <Button icon="fold" title="Fold or unfold tool results" onClick={toggleFolds} />
         )}
       </FindBar>

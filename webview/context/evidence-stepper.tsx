@@ -9,8 +9,9 @@ const NOUNS: Partial<Record<Span['kind'], string>> = { mention: 'Mention', retri
 export function EvidenceStepper({ evidence: { stops, current, step } }: { evidence: Evidence }) {
   const next = () => step(1);
   const previous = () => step(-1);
-  useAction('nextEvidence', next);
-  useAction('previousEvidence', previous);
+  const obstacle = stops.length === 0 && 'No evidence is known in this text.';
+  useAction('nextEvidence', next, obstacle);
+  useAction('previousEvidence', previous, obstacle);
   if (stops.length === 0) return null;
 
   const stop = stops[current];

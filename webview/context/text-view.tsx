@@ -9,8 +9,11 @@ import { highlights } from './highlights';
 import { Layout, layoutFacet } from './layout';
 import { overlayField, setOverlay, type Overlay } from './overlay';
 
+/** It is brought to the middle, unless it is to be at the top. */
+type Target = Range & { isAtTop?: boolean };
+
 export interface TextViewHandle {
-  scrollTo(range: Range): void;
+  scrollTo(range: Target): void;
   toggleFolds(): void;
   focus(): void;
 }
@@ -34,7 +37,7 @@ export function TextView({ text, overlay, ref, onViewport, onSelection }: TextVi
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(undefined);
   /** The range last scrolled to, until the user moves away. A resize keeps it in view. */
-  const pinned = useRef<Range>(undefined);
+  const pinned = useRef<Target>(undefined);
 
   const reportViewport = useEffectEvent(onViewport);
   const reportSelection = useEffectEvent(onSelection);
@@ -104,7 +107,7 @@ function stateOf(
       EditorState.readOnly.of(true),
       EditorView.cspNonce.of(NONCE),
       EditorView.lineWrapping,
-      EditorView.contentAttributes.of({ 'aria-label': 'Context' }),
+      EditorView.contentAttributes.of({ 'aria-label': 'Context', tabindex: '0' }),
       EditorView.updateListener.of(({ selectionSet, state, transactions }) => {
         if (selectionSet)
           listeners.onSelection(
@@ -127,14 +130,17 @@ function stateOf(
   });
 }
 
-function scrollTo(view: EditorView, { start, end }: Range): void {
+function scrollTo(view: EditorView, { start, end, isAtTop }: Target): void {
   const shown = { start, end: Math.min(end, start + CENTRED_LENGTH) };
   const { from, to } = view.state.facet(layoutFacet).toDocument(shown);
   view.dispatch({
     selection: { anchor: from },
     effects: [
       unfoldBetween(from, to),
-      EditorView.scrollIntoView(EditorSelection.range(to, from), { y: 'center' }),
+      EditorView.scrollIntoView(EditorSelection.range(to, from), {
+        y: isAtTop ? 'start' : 'center',
+        yMargin: 0,
+      }),
     ],
   });
 }

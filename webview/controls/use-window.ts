@@ -1,11 +1,15 @@
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
+import { useResumed } from '../host/use-resumed';
 
 /** Browsers cap an element's height, at 11M pixels on a dense screen. A taller list scrolls to scale. */
 const MOST_PIXELS = 8_000_000;
 const ROWS_BEYOND = 8;
 
-/** Which of many rows of one height are in a scrolling frame, and where. It keeps `selected` in view. */
-export function useWindow(count: number, rowHeight: number, selected: number) {
+/**
+ * Which of many rows of one height are in a scrolling frame, and where. It keeps `selected` in view.
+ * With `rememberAs`, it comes back to the same place after a reload.
+ */
+export function useWindow(count: number, rowHeight: number, selected: number, rememberAs?: string) {
   const frame = useRef<HTMLDivElement>(null);
   const [{ scrollTop, clientHeight }, setBox] = useState({ scrollTop: 0, clientHeight: 0 });
 
@@ -27,7 +31,14 @@ export function useWindow(count: number, rowHeight: number, selected: number) {
     measure();
   });
   const isShown = clientHeight > 0;
-  useLayoutEffect(() => reveal(selected), [selected, isShown]);
+  const resumed = useResumed(rememberAs, '', scrollTop);
+  const owed = useRef(resumed);
+  const arrive = useEffectEvent(() => {
+    if (owed.current === undefined) reveal(selected);
+    else frame.current?.scrollTo({ top: owed.current });
+    if (isShown) owed.current = undefined;
+  });
+  useLayoutEffect(() => arrive(), [selected, isShown]);
 
   useEffect(() => {
     const observer = new ResizeObserver(measure);

@@ -16,6 +16,8 @@ interface VirtualListProps {
   isAlsoSelected?: (index: number) => boolean;
   /** Called with the first row that is drawn, whenever that changes. */
   onScroll?: (first: number) => void;
+  /** The key under which its scroll position outlasts a reload. */
+  rememberAs?: string;
   children: (index: number) => ReactNode;
 }
 
@@ -33,7 +35,7 @@ export function VirtualList(props: VirtualListProps) {
     children,
   } = props;
   const id = useId();
-  const { frame, height, rows, measure } = useWindow(count, rowHeight, selected);
+  const { frame, height, rows, measure } = useWindow(count, rowHeight, selected, props.rememberAs);
 
   const first = rows[0]?.index ?? 0;
   const reportScroll = useEffectEvent(() => onScroll?.(first));

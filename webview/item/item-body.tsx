@@ -101,8 +101,12 @@ export function ItemBody({
       />
     ) : undefined;
 
-  useAction('togglePrompt', () => setWantsPrompt(!showsPrompt));
-  useAction('showRetrieval', () => onTab('Retrieval'));
+  useAction('togglePrompt', () => setWantsPrompt(!showsPrompt), item.obstacle);
+  useAction(
+    'showRetrieval',
+    () => onTab('Retrieval'),
+    !canRetrieve(item) && 'This item has no context from which to retrieve.',
+  );
   useEvents((event) => {
     const first = event.type === 'goToRound' && sections.find(({ round }) => round === event.round);
     if (first) evidence.reveal(headingOf(first));

@@ -5,7 +5,7 @@ import { Toggle } from '../controls/toggle';
 import { formatNumber, formatPercent } from '../format';
 
 // prettier-ignore
-const ORDER: Facet[] = [
+export const FACETS: Facet[] = [
   'correct', 'partial', 'wrong', 'unparsed', 'error', 'unscored', 'disagrees', 'undecidable',
 ];
 
@@ -17,7 +17,7 @@ interface FacetsProps {
 
 /** How many rows are in each state. Each count is also a filter. */
 export function Facets({ counts, chosen, onChoose }: FacetsProps) {
-  const facets = ORDER.filter((facet) => counts[facet] !== undefined || facet === chosen);
+  const facets = FACETS.filter((facet) => counts[facet] !== undefined || facet === chosen);
   if (facets.length === 0) return null;
 
   return (
@@ -29,8 +29,7 @@ export function Facets({ counts, chosen, onChoose }: FacetsProps) {
           isOn={facet === chosen}
           onToggle={() => onChoose(facet === chosen ? undefined : facet)}
         >
-          <Mark of={facet} />
-          <span className="muted">{formatNumber(counts[facet] ?? 0)}</span>
+          <Mark of={facet} /> <span className="muted">{formatNumber(counts[facet] ?? 0)}</span>
         </Toggle>
       ))}
     </div>
@@ -73,7 +72,9 @@ export function Totals({
   return (
     <footer className="totals muted">
       {lines.map((line) => (
-        <p key={line}>{line}</p>
+        <p key={line} className="clip" title={line}>
+          {line}
+        </p>
       ))}
     </footer>
   );

@@ -1,5 +1,5 @@
-import { useMemo, useRef, useState, type KeyboardEvent } from 'react';
-import type { Facet, Overview, RowSort, RowView } from '../../src/protocol';
+import { useMemo, useRef, type KeyboardEvent } from 'react';
+import type { Facet, Overview, RowView } from '../../src/protocol';
 import { Empty } from '../controls/empty';
 import { MarkIcon } from '../controls/mark';
 import { Button, TextField, type FieldHandle } from '../controls/toolkit';
@@ -7,8 +7,8 @@ import { VirtualList } from '../controls/virtual-list';
 import { formatNumber } from '../format';
 import { useAction, useEvents } from '../host/use-event';
 import { useRemembered } from '../host/use-remembered';
-import { Facets, Totals } from './facets';
-import { SortBar } from './sort-bar';
+import { FACETS, Facets, Totals } from './facets';
+import { SortBar, useSort } from './sort-bar';
 import { useRows } from './use-rows';
 import { useSeveral } from './use-several';
 import './list.css';
@@ -25,8 +25,10 @@ const ROW_HEIGHT = 42;
 
 export function ListPane({ overview, run, selected, onSelect, onSearch }: ListPaneProps) {
   const [text, setText] = useRemembered('filter', '');
-  const [facet, setFacet] = useState<Facet>();
-  const [sort, setSort] = useState<RowSort>();
+  const [facetName, setFacetName] = useRemembered('facet', '');
+  const facet = FACETS.find((each) => each === facetName);
+  const setFacet = (chosen: Facet | undefined) => setFacetName(chosen ?? '');
+  const [sort, setSort] = useSort();
   const filter = useMemo(() => ({ text, facet, run, sort }), [text, facet, run, sort]);
   const rows = useRows(filter, overview.revisions.rows, selected, onSelect);
   const { several, select } = useSeveral(rows, filter, selected);
@@ -87,17 +89,20 @@ export function ListPane({ overview, run, selected, onSelect, onSearch }: ListPa
           </Button>
         </Empty>
       ) : (
-        <VirtualList
-          label="Items"
-          count={page?.total ?? 0}
-          rowHeight={ROW_HEIGHT}
-          selected={rows.selectedIndex}
-          onSelect={select}
-          isAlsoSelected={(index) => several.has(rows.at(index)?.position ?? -1)}
-          onScroll={rows.scrollTo}
-        >
-          {(index) => <Row row={rows.at(index)} showsStatus={run !== undefined} />}
-        </VirtualList>
+        page && (
+          <VirtualList
+            rememberAs="listTop"
+            label="Items"
+            count={page.total}
+            rowHeight={ROW_HEIGHT}
+            selected={rows.selectedIndex}
+            onSelect={select}
+            isAlsoSelected={(index) => several.has(rows.at(index)?.position ?? -1)}
+            onScroll={rows.scrollTo}
+          >
+            {(index) => <Row row={rows.at(index)} showsStatus={run !== undefined} />}
+          </VirtualList>
+        )
       )}
       {page && <Totals page={page} items={overview.items} selected={several.size} />}
     </nav>

@@ -1,6 +1,8 @@
+import { useMemo } from 'react';
 import type { RowSort } from '../../src/protocol';
 import { Icon } from '../controls/icon';
 import { Button, Select } from '../controls/toolkit';
+import { useRemembered } from '../host/use-remembered';
 
 interface SortBarProps {
   fields: string[];
@@ -50,4 +52,20 @@ export function SortBar({ fields, hasAcl, sort, onSort }: SortBarProps) {
       )}
     </div>
   );
+}
+
+/** It is remembered as a sign and a field, such as `-depth`. */
+export function useSort(): [RowSort | undefined, SortBarProps['onSort']] {
+  const [spelt, setSpelt] = useRemembered('sort', '');
+  const sort = useMemo(
+    () =>
+      spelt
+        ? { isDescending: spelt.startsWith('-'), field: spelt.slice(1) || undefined }
+        : undefined,
+    [spelt],
+  );
+  return [
+    sort,
+    (next) => setSpelt(next ? `${next.isDescending ? '-' : '+'}${next.field ?? ''}` : ''),
+  ];
 }

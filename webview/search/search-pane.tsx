@@ -46,7 +46,7 @@ export function SearchPane({ onPick, onClose }: SearchPaneProps) {
   }
 
   return (
-    <div className="column" role="search" aria-label="Whole file">
+    <div className="column search-pane" role="search" aria-label="Whole file">
       <div className="group list-filter">
         <TextField
           label="Search the file"

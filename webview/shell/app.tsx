@@ -34,14 +34,17 @@ export function App() {
   const opened = useSettled(selected);
 
   const toggleList = () => setShowsList(!showsList);
-  useAction('toggleList', toggleList);
+  function showList(isSearch: boolean) {
+    setShowsList(true);
+    setSearches(isSearch);
+  }
+  const isEmpty = !overview?.items && 'This file has no items.';
+  useAction('toggleList', toggleList, isEmpty);
+  useAction('filter', () => showList(false), isEmpty);
+  useAction('searchFile', () => showList(true), isEmpty);
   useEvents((event) => {
     if (event.type === 'select') setSelected(event.position);
     if (event.type === 'overview' && event.moved?.from === selected) setSelected(event.moved.to);
-    if (event.type === 'action' && (event.action === 'searchFile' || event.action === 'filter')) {
-      setShowsList(true);
-      setSearches(event.action === 'searchFile');
-    }
   });
   if (!overview) return null;
 

@@ -5,6 +5,7 @@ import { historyOf, promptOf, TEMPLATES } from './prompt';
 import { questionTypeOf } from './question-types';
 import { generator } from './rollout';
 import { readRow } from './row';
+import { samples } from './samples';
 import { scorer } from './scoring';
 import { solverFor } from './solver';
 import { regenerator } from './variants';
@@ -26,4 +27,5 @@ export const agentLongBench: Benchmark = {
   toPrediction,
   generators: [generator],
   regenerator,
+  samples,
 };

@@ -1,6 +1,5 @@
-import type { Templates } from '../benchmark';
 import type { Item, Message, Range } from '../item';
-import { fillTemplate } from '../template';
+import { fillTemplate, type Templates } from '../template';
 import { describeWeights, weightsFor } from './attributes';
 import duplicates from './prompts/duplicates.txt?raw';
 import concise from './prompts/intersection-concise.txt?raw';

@@ -1,23 +1,24 @@
 import { reassembling } from '../assembly/regenerator';
 import type { Benchmark } from '../benchmark';
 import { startOfQuestion } from '../row-fields';
-import { fillTemplate } from '../template';
+import { promptedBy } from '../template';
 import { chanceOf } from './chance';
 import { frameOf } from './frame';
 import template from './prompt.txt?raw';
 import { readRow } from './row';
+import { samples } from './samples';
 import { SARC_TEMPLATES } from './sarc-triples/generator';
 import { scorer } from './scoring';
 import { solverFor, TASKS } from './tasks';
+
+const { prompt, templates } = promptedBy('bbeh', template);
 
 export const bbeh: Benchmark = {
   name: 'bbeh',
   title: 'BBEH',
   recognise: readRow,
-  templates: { bbeh: template, ...SARC_TEMPLATES },
-  prompt: (item, overrides) => [
-    { role: 'user', content: fillTemplate(overrides.bbeh ?? template, { input: item.text }) },
-  ],
+  prompt,
+  templates: { ...templates, ...SARC_TEMPLATES },
   retrieval: {
     contextOf: ({ text, question }) => ({
       start: 0,
@@ -36,4 +37,5 @@ export const bbeh: Benchmark = {
   asksForCount: ({ task, question }) => TASKS.get(task)?.asksForCount?.(question) ?? false,
   generators: [...TASKS.values()].map(({ generator }) => generator),
   regenerator: reassembling(frameOf),
+  samples,
 };

@@ -1,5 +1,7 @@
+import type { Json } from '../../files/json';
 import type { Recognised } from '../benchmark';
-import type { Message } from '../item';
+import type { Answer, Message } from '../item';
+import { answerOf } from '../row-fields';
 import { renderMessages } from '../sections';
 
 const QUESTION_LENGTH = 300;
@@ -21,4 +23,11 @@ export function itemOfPrompt(
     prompt: prompt.length > 0 ? prompt : undefined,
     question: asked.trim().slice(0, QUESTION_LENGTH),
   };
+}
+
+/** A target as tools log it. GSM8K's is a worked solution that ends in `#### 18`, and a list may be in Python's spelling. */
+export function goldOf(target: Json | undefined): Answer | undefined {
+  if (typeof target !== 'string') return answerOf(target);
+  if (/^\['[^]*'\]$/.test(target)) return target.slice(2, -2).split("', '");
+  return target.replace(/^[^]*#### /, '').trim() || undefined;
 }

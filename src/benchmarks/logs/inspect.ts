@@ -7,12 +7,9 @@ import { answerOf, idOf } from '../row-fields';
 import { statusOf } from '../verdict';
 import { itemOfPrompt } from './conversation';
 
-const GRADES = new Map([
-  ['C', 1],
-  ['P', 0.5],
-  ['I', 0],
-  ['N', 0],
-]);
+const GRADES = new Map(
+  Object.entries({ c: 1, yes: 1, true: 1, p: 0.5, i: 0, n: 0, no: 0, false: 0 }),
+);
 
 /** A sample of an Inspect log. Its prompt ends where the model first speaks; an agent's later turns are its trace. */
 export function readSample(record: Json): Recognised | undefined {
@@ -74,13 +71,6 @@ function attemptOf(
     ...messageOf(turn).map((message) => `${message.role}: ${textOfMessage(message)}`),
   ]);
   const { value, answer } = objectOf(resolve(Object.values(objectOf(record.scores))[0] ?? null));
-  const score =
-    typeof value === 'string'
-      ? (GRADES.get(value) ?? Number(value))
-      : typeof value === 'object'
-        ? NaN
-        : Number(value);
-  const isUnparsed = value === 'N' || (score === 0 && answer === '');
 
   const { input_tokens: promptTokens, output_tokens: completionTokens } = objectOf(output.usage);
   const error = objectOf(record.error).message ?? output.error;
@@ -89,10 +79,7 @@ function attemptOf(
     response: last ? (messageOf(last)[0]?.content ?? '') : '',
     reasoning: [...steps, last && reasoningOf(last)].filter(Boolean).join('\n\n'),
     error: typeof error === 'string' ? error : undefined,
-    stored:
-      score >= 0 && score <= 1
-        ? { score, status: isUnparsed ? 'unparsed' : statusOf(score) }
-        : undefined,
+    stored: value === undefined ? undefined : verdictOf(value, answer),
     prediction: answerOf(answer),
     finishReason:
       reason === 'max_tokens' || reason === 'model_length'
@@ -105,6 +92,20 @@ function attemptOf(
       typeof promptTokens === 'number' && typeof completionTokens === 'number'
         ? { promptTokens, completionTokens }
         : undefined,
+  };
+}
+
+/** Of a score with several parts, the first counts. One that is no share from 0 to 1 is no verdict. */
+function verdictOf(value: Json, answer: Json | undefined): Reported['stored'] {
+  if (typeof value === 'object' && value !== null)
+    return verdictOf(Object.values(value)[0] ?? null, answer);
+
+  const spelt = String(value).toLowerCase();
+  const score = GRADES.get(spelt) ?? parseFloat(spelt);
+  if (!(score >= 0 && score <= 1)) return { status: 'unscored', score: null };
+  return {
+    score,
+    status: value === 'N' || (score === 0 && answer === '') ? 'unparsed' : statusOf(score),
   };
 }
 

@@ -6,8 +6,9 @@ import type { Answer, Message } from '../item';
 import type { Reported } from '../reported';
 import { answerOf, idOf, pathParts } from '../row-fields';
 import { statusOf } from '../verdict';
-import { itemOfPrompt } from './conversation';
+import { goldOf, itemOfPrompt } from './conversation';
 
+const BY_LIKELIHOOD = 'Scored by the likelihood of each option, which a re-run cannot repeat.';
 const NOT_FOUND = '[invalid]';
 const USUAL_METRICS = ['exact_match', 'acc', 'acc_norm', 'score', 'f1'];
 const QUESTION_FIELDS = ['question', 'input', 'query', 'problem', 'goal'];
@@ -24,19 +25,21 @@ export function readLmEval(record: Json, path: string): Recognised | undefined {
   );
 
   const requests = requestsIn(record.arguments);
-  const options = requests.flatMap(([, option]) =>
-    typeof option === 'string' ? option.trim() : [],
-  );
-  const { gold, ...answered } =
-    options.length > 1 ? chosenAmong(options, record) : generated(record);
+  const metric = metricOf(record);
+  const isByLikelihood = typeof requests[0]?.[1] === 'string';
+  const { gold, ...answered } = isByLikelihood
+    ? chosenAmong(requests, record, metric?.score)
+    : generated(record);
 
   return {
     id: idOf({ doc_id: record.doc_id ?? null }),
     series: task || undefined,
     task,
     ...itemOfPrompt(promptOf(requests[0]?.[0]), question?.slice(-300)),
-    gold,
-    fields: without(record, [
+    ...(isByLikelihood && { prompt: undefined, note: BY_LIKELIHOOD }),
+    // IFEval's target is a placeholder.
+    gold: task.includes('ifeval') ? undefined : gold,
+    fields: without({ scored_by: metric?.name ?? null, ...record }, [
       'arguments',
       'resps',
       'target',
@@ -47,7 +50,11 @@ export function readLmEval(record: Json, path: string): Recognised | undefined {
     attempt: {
       ...answered,
       reasoning: '',
-      stored: verdictOf(record, answered.prediction === null),
+      stored: metric && {
+        score: metric.score,
+        status:
+          answered.prediction === null && metric.score === 0 ? 'unparsed' : statusOf(metric.score),
+      },
       model: folder.includes('__') ? folder.replaceAll('__', '/') : undefined,
       filter:
         typeof record.filter === 'string' && record.filter !== 'none' ? record.filter : undefined,
@@ -82,10 +89,8 @@ function generated({
   const firstOf = (value: Json | undefined): Json | undefined =>
     Array.isArray(value) ? firstOf(value[0]) : value;
   const [response, extracted] = [firstOf(resps), answerOf(firstOf(filtered))];
-  // GSM8K's target is a worked solution, with the answer after four hashes.
-  const gold = typeof target === 'string' ? target.replace(/^[^]*#### /, '') : answerOf(target);
   return {
-    gold,
+    gold: goldOf(target),
     response: typeof response === 'string' ? response : '',
     prediction: extracted === NOT_FOUND ? null : extracted,
   };
@@ -93,26 +98,39 @@ function generated({
 
 /** A task scored by likelihood generates nothing. Its answer is the likeliest option. */
 function chosenAmong(
-  options: string[],
+  requests: Json[][],
   { filtered_resps: likelihoods, target }: JsonObject,
+  score?: number,
 ): ReturnType<typeof generated> {
+  const options = requests.map(([, option]) => (typeof option === 'string' ? option.trim() : ''));
+  // LAMBADA has one continuation, and WinoGrande's options differ in what comes before theirs.
+  if (new Set(options).size === 1) return { response: '' };
+
   const scores = requestsIn(likelihoods).map(([likelihood]) => Number(likelihood));
   const response = options[scores.indexOf(Math.max(...scores))] ?? '';
-  const gold = answerOf(target);
-  return {
-    response,
-    prediction: response,
-    gold: (/^\d+$/.test(String(gold)) ? options[Number(gold)] : undefined) ?? gold,
-  };
+
+  // A target such as "2" is an option or its index, and the stored score tells which.
+  const given = String(answerOf(target) ?? '').trim();
+  const readings = [/^\d+$/.test(given) ? options[Number(given)] : undefined, given].filter(
+    (each) => each !== undefined,
+  );
+  const gold =
+    readings.find((each) => options.includes(each) && (each === response) === (score === 1)) ??
+    readings[0];
+  return { response, prediction: response, gold };
 }
 
-function verdictOf(record: JsonObject, isUnparsed: boolean): Reported['stored'] {
-  const names = [...(Array.isArray(record.metrics) ? record.metrics : []), ...USUAL_METRICS];
-  const score = names
-    .map((name) => (typeof name === 'string' ? record[name] : undefined))
-    .map((value) => (typeof value === 'boolean' ? Number(value) : value))
-    .find((value) => typeof value === 'number' && value >= 0 && value <= 1);
-  return typeof score === 'number'
-    ? { score, status: isUnparsed && score === 0 ? 'unparsed' : statusOf(score) }
-    : undefined;
+/** The metric that stands for a row's verdict: an accuracy where there is one. */
+function metricOf(record: JsonObject): { name: string; score: number } | undefined {
+  const listed = Array.isArray(record.metrics)
+    ? record.metrics.filter((name) => typeof name === 'string')
+    : [];
+  const names = [...listed.filter((name) => /acc|match/.test(name)), ...listed, ...USUAL_METRICS];
+
+  return names
+    .map((name) => ({
+      name,
+      score: ['number', 'boolean'].includes(typeof record[name]) ? Number(record[name]) : NaN,
+    }))
+    .find(({ score }) => score >= 0 && score <= 1);
 }

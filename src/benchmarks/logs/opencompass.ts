@@ -2,8 +2,8 @@ import { isObject, without, type Json } from '../../files/json';
 import type { Recognised } from '../benchmark';
 import { readMessages } from '../chat';
 import type { Message } from '../item';
-import { answerOf, idOf, pathParts } from '../row-fields';
-import { itemOfPrompt } from './conversation';
+import { idOf, pathParts } from '../row-fields';
+import { goldOf, itemOfPrompt } from './conversation';
 
 const ROLES = new Map([
   ['HUMAN', 'user'],
@@ -23,7 +23,7 @@ export function readOpenCompass(record: Json, path: string): Recognised | undefi
     id: idOf(record),
     task: file.replace(/_\d+$/, ''),
     ...itemOfPrompt(prompt),
-    gold: answerOf(record.gold),
+    gold: goldOf(record.gold),
     fields: {
       ...(above === 'predictions' && { model: folder ?? '' }),
       ...without(record, ['id', 'origin_prompt', 'gold']),

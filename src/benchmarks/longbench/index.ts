@@ -1,5 +1,6 @@
 import type { Benchmark } from '../benchmark';
-import { fillTemplate } from '../template';
+import { beforeInquiry } from '../item';
+import { promptedBy } from '../template';
 import template from './prompt.txt?raw';
 import { readRow } from './row';
 import { scorer } from './scoring';
@@ -8,14 +9,10 @@ export const longBench: Benchmark = {
   name: 'longbench-v2',
   title: 'LongBench v2',
   recognise: readRow,
-  templates: { longbench: template },
-  prompt: ({ text }, overrides) => [
-    { role: 'user', content: fillTemplate(overrides.longbench ?? template, { input: text }) },
-  ],
-  retrieval: {
-    contextOf: ({ inquiry }) => ({ start: 0, end: Math.max(0, (inquiry?.start ?? 0) - 2) }),
-  },
+  ...promptedBy('longbench', template),
+  retrieval: { contextOf: beforeInquiry },
   temperature: 0.1,
   solverFor: () => undefined,
+  guessesAt: ({ choices = [] }) => choices.map(({ label }) => `The correct answer is (${label})`),
   scorer,
 };

@@ -6,6 +6,7 @@ import { cluesIn, guessClues } from './clues';
 import { frameOf } from './frame';
 import { TEMPLATES } from './prompt';
 import { readRow } from './row';
+import { samples } from './samples';
 import { scorer } from './scoring';
 import { synthesis } from './synthesis';
 import { SYNTHESIS_TEMPLATES } from './synthesis/stages';
@@ -25,8 +26,10 @@ export const longReason: Benchmark = {
   },
   solverFor: () => undefined,
   locate: guessClues,
+  guessesAt: ({ choices = [] }) => choices.map(({ label }) => `The answer is ${label}`),
   scorer,
   versions: { beside: versionsBeside, withClues: CLUE_VERSION, cluesIn },
   generators: [assembly, synthesis],
   regenerator: reassembling(frameOf),
+  samples,
 };

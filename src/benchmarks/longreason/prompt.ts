@@ -1,5 +1,4 @@
-import type { Templates } from '../benchmark';
-import { fillTemplate } from '../template';
+import { fillTemplate, type Templates } from '../template';
 import long from './prompts/long.txt?raw';
 import short from './prompts/short.txt?raw';
 

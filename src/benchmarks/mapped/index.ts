@@ -4,10 +4,10 @@ import { reassembling } from '../assembly/regenerator';
 import type { Benchmark } from '../benchmark';
 import { MAPPED } from '../field-map';
 import type { Located } from '../generation';
-import type { Item, Range } from '../item';
+import { beforeInquiry } from '../item';
 import { matching } from '../matching';
 import { guessFromGold } from '../occurrences';
-import { fillTemplate } from '../template';
+import { promptedBy } from '../template';
 import template from './prompt.txt?raw';
 import { readRow } from './row';
 
@@ -16,24 +16,17 @@ export const mapped: Benchmark = {
   name: 'mapped',
   title: 'Mapped records',
   recognise: readRow,
-  templates: { mapped: template },
-  prompt: ({ text }, overrides) => [
-    { role: 'user', content: fillTemplate(overrides.mapped ?? template, { input: text }) },
-  ],
-  retrieval: { contextOf },
+  ...promptedBy('mapped', template),
+  retrieval: { contextOf: beforeInquiry },
   solverFor: () => undefined,
-  locate: (item) => guessFromGold(item, [contextOf(item)]),
+  locate: (item) => guessFromGold(item, [beforeInquiry(item)]),
   scorer: matching,
   regenerator: reassembling(frameOf),
 };
 
-function contextOf({ text, inquiry }: Item): Range {
-  return { start: 0, end: inquiry ? Math.max(0, inquiry.start - 2) : text.length };
-}
-
 function frameOf({ item, spans }: Located): Frame {
   const { text, question, gold = null } = item;
-  const context = contextOf(item);
+  const context = beforeInquiry(item);
   const unit = text.slice(0, context.end).includes('\n\n') ? PARAGRAPH : SENTENCE;
 
   return {

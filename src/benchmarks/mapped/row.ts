@@ -2,14 +2,20 @@ import { isObject, without, type Json } from '../../files/json';
 import type { Recognised } from '../benchmark';
 import { readMessages, textOfMessage } from '../chat';
 import { MAPPED } from '../field-map';
-import type { Quote } from '../item';
+import type { Answer, Quote } from '../item';
 import { answerOf, idOf } from '../row-fields';
 
 export function readRow(record: Json): Recognised | undefined {
   const parts = isObject(record) ? record[MAPPED] : undefined;
   if (!isObject(record) || !isObject(parts)) return undefined;
 
-  const [context, question] = [textOf(parts.context), textOf(parts.question)];
+  const [context, question] = [
+    textOf(
+      parts.context ??
+        (parts.question === undefined ? (record.prompt ?? record.messages) : undefined),
+    ),
+    textOf(parts.question),
+  ];
   const text = [context, question].filter(Boolean).join('\n\n');
   const quotes = piecesOf(parts.evidence).map((piece, at): Quote => ({
     ...quoteOf(piece, context),
@@ -23,7 +29,7 @@ export function readRow(record: Json): Recognised | undefined {
     task: typeof record.task === 'string' ? record.task : '',
     text,
     question,
-    gold: answerOf(parts.gold),
+    gold: goldOf(parts.gold),
     sections: [],
     inquiry: question ? { start: text.length - question.length, end: text.length } : undefined,
     quotes: quotes.length > 0 ? quotes : undefined,
@@ -38,6 +44,12 @@ export function readRow(record: Json): Recognised | undefined {
             model: typeof record.model === 'string' ? record.model : undefined,
           },
   };
+}
+
+/** SQuAD keeps its answers under `text`, and has none for a question that cannot be answered. */
+function goldOf(value: Json | undefined): Answer | undefined {
+  const gold = answerOf(isObject(value) ? value.text : value);
+  return Array.isArray(gold) && gold.length === 0 ? undefined : gold;
 }
 
 /** A context may be a list of passages or of messages. */

@@ -1,4 +1,4 @@
-import { isObject, type Json, type JsonObject } from '../../files/json';
+import { isObject, withSmallNames, type Json, type JsonObject } from '../../files/json';
 import type { Recognised } from '../benchmark';
 import { readMessages } from '../chat';
 import type { Message } from '../item';
@@ -12,7 +12,7 @@ const TASK_FIELDS = ['task', 'category'];
 const QUESTION_LENGTH = 300;
 
 export function readPlain(record: Json): Recognised {
-  const row = isObject(record) ? record : {};
+  const row = isObject(record) ? withSmallNames(record) : {};
   const blocks = outline(record);
   const prompt = promptOf(row);
 

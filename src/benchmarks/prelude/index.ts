@@ -1,9 +1,10 @@
 import type { Benchmark } from '../benchmark';
 import { candidates } from './candidates';
-import { FINE_LABELS } from './labels';
+import { CLASSES, FINE_LABELS } from './labels';
 import { findMentions } from './mentions';
 import { declare, promptOf, TEMPLATES } from './prompt';
 import { readRow } from './row';
+import { samples } from './samples';
 import { scorer } from './scoring';
 
 export const prelude: Benchmark = {
@@ -22,6 +23,7 @@ export const prelude: Benchmark = {
   solverFor: () => undefined,
   locate: findMentions,
   chanceOf: () => 1 / 2,
+  guessesAt: ({ question }) => CLASSES.map((gold) => declare({ question, gold })),
   scorer,
   labels: FINE_LABELS,
   toPrediction: ({ id }, rationale, { extracted }) => ({
@@ -30,4 +32,5 @@ export const prelude: Benchmark = {
     rationale,
   }),
   generators: [candidates],
+  samples,
 };

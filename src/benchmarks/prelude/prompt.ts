@@ -1,6 +1,5 @@
-import type { Templates } from '../benchmark';
 import type { Item, Message } from '../item';
-import { fillTemplate } from '../template';
+import { fillTemplate, type Templates } from '../template';
 import examplesZh from './prompts/examples-zh.txt?raw';
 import examples from './prompts/examples.txt?raw';
 import judgeZh from './prompts/judge-zh.txt?raw';
@@ -73,7 +72,7 @@ export function promptOf(
 }
 
 /** The line with which a right response ends. */
-export function declare({ question, gold }: Item): string {
+export function declare({ question, gold }: Pick<Item, 'question' | 'gold'>): string {
   return WORDING[languageOf(question)][gold === 'consistent' ? 'consistent' : 'contradict'];
 }
 

@@ -7,6 +7,7 @@ import { haystacks } from './generator';
 import { haystackOf } from './haystack';
 import { locateOutputs } from './outputs';
 import { readRow } from './row';
+import { samples } from './samples';
 import { scorer } from './scoring';
 import { solverFor } from './tasks';
 
@@ -23,4 +24,5 @@ export const ruler: Benchmark = {
   scorer,
   generators: [haystacks],
   regenerator: reassembling(frameOf),
+  samples,
 };

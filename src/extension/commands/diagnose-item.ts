@@ -38,7 +38,7 @@ export async function probeItem(
   requireTrust();
   const { secrets } = workbench;
   const { position, attempt } = editor.selection;
-  const { id, hasSolver, obstacle, strategies, attempts } = await editor.worker.call('describe', {
+  const { id, baselines, obstacle, strategies, attempts } = await editor.worker.call('describe', {
     position,
   });
   if (obstacle) throw new Error(obstacle);
@@ -47,7 +47,7 @@ export async function probeItem(
   const usual = attempts.find(({ key }) => key === attempt)?.model;
   const model = given
     ? await modelNamed(given.model, secrets)
-    : await pickModel(secrets, { title: `Probe item ${id} on`, hasSolver, usual });
+    : await pickModel(secrets, { title: `Probe item ${id} on`, baselines, usual });
   if (!model) return undefined;
 
   const { repeatsNeeded } = await editor.worker.call('diagnose', { position, attempt });

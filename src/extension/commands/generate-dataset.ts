@@ -21,7 +21,7 @@ export async function generateDataset(workbench: Workbench): Promise<void> {
 
   if (generator.usesModel) requireTrust();
   const model = generator.usesModel
-    ? await pickModel(secrets, { title: 'The model that writes', hasSolver: false })
+    ? await pickModel(secrets, { title: 'The model that writes', baselines: [] })
     : undefined;
   if (generator.usesModel && !model) return;
 

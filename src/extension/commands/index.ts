@@ -21,6 +21,7 @@ import {
 import { generateDataset } from './generate-dataset';
 import { goToItem, goToRound, openVersion } from './go-to';
 import { mapFields } from './map-fields';
+import { openSamples } from './open-samples';
 import { pickBook } from './pick-book';
 import { showFailure } from './plain-text';
 import { regenerateItem } from './regenerate-item';
@@ -63,7 +64,10 @@ export function registerCommands(workbench: Workbench): vscode.Disposable {
   const inEditor = (command: (editor: Editor, argument: unknown) => unknown): Command => {
     return (...args) => {
       const editor = args.find((argument) => argument instanceof Editor) ?? editors.active;
-      if (!editor) throw new Error('Open a dataset or result file in Needlepoint first.');
+      if (!editor)
+        throw new Error(
+          'Open a dataset or result file in Needlepoint first, or try "Open samples".',
+        );
       return command(editor, args[0]);
     };
   };
@@ -108,6 +112,7 @@ export function registerCommands(workbench: Workbench): vscode.Disposable {
     markPassage: inEditor(markPassage),
     assignLabel: inEditor(assignLabel),
     withdrawReview: inEditor(withdrawReview),
+    openSamples: (name) => openSamples(workbench, name),
     generate: () => generateDataset(workbench),
     selectTokenizer,
     addModel: () => addModel(secrets).then(() => undefined),

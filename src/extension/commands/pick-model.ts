@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { count } from '../../files/wording';
+import type { BaselineKind } from '../../models/baseline';
 import type { ModelSpec } from '../../models/model';
 import { parseTokenCount } from '../../tokens/count';
 import { readModels } from '../settings';
@@ -15,13 +16,21 @@ interface Choice extends vscode.QuickPickItem {
 
 interface Occasion {
   title: string;
-  hasSolver: boolean;
+  baselines: BaselineKind[];
   /** The model to offer first. By default, the one that was picked last. */
   usual?: string;
 }
 
 const SOLVER = 'baseline/solver';
 const WINDOWED_SOLVER = 'baseline/solver-last-';
+
+const RANDOM = 'baseline/random';
+const RANDOM_CHOICE: Choice = {
+  id: RANDOM,
+  label: RANDOM,
+  description: 'offline program that draws one of the options',
+  resolve: () => Promise.resolve({ id: RANDOM }),
+};
 
 let lastModel = '';
 
@@ -33,7 +42,7 @@ export function requireTrust(): void {
 
 export async function pickModel(
   secrets: vscode.SecretStorage,
-  { title, hasSolver, usual = lastModel }: Occasion,
+  { title, baselines, usual = lastModel }: Occasion,
 ): Promise<ModelSpec | undefined> {
   const choices: Choice[] = [
     ...readModels().map((model) => ({
@@ -41,7 +50,8 @@ export async function pickModel(
       id: modelIdOf(model),
       resolve: () => specOf(model, secrets),
     })),
-    ...(hasSolver ? baselineChoices(usual) : []),
+    ...(baselines.includes('solver') ? solverChoices(usual) : []),
+    ...(baselines.includes('random') ? [RANDOM_CHOICE] : []),
     {
       id: usual.startsWith('vscode/') ? usual : undefined,
       label: "$(copilot) One of VS Code's own models…",
@@ -55,7 +65,8 @@ export async function pickModel(
     choices.toSorted((a, b) => wasLast(b) - wasLast(a)),
     {
       title: plainText(title),
-      placeHolder: hasSolver ? 'Pick a model' : 'Pick a model. No offline baseline can do this.',
+      placeHolder:
+        baselines.length > 0 ? 'Pick a model' : 'Pick a model. No offline baseline can do this.',
     },
   );
   const model = await choice?.resolve();
@@ -89,7 +100,7 @@ async function pickVscodeModel(title: string): Promise<ModelSpec | undefined> {
   );
 }
 
-function baselineChoices(usual: string): Choice[] {
+function solverChoices(usual: string): Choice[] {
   const lastWindow = usual.startsWith(WINDOWED_SOLVER)
     ? usual.slice(WINDOWED_SOLVER.length)
     : undefined;

@@ -29,7 +29,7 @@ export async function rerunItem(
 ): Promise<AttemptView | undefined> {
   requireTrust();
   const { position } = editor.selection;
-  const { id, hasSolver, obstacle, strategies } = await editor.worker.call('describe', {
+  const { id, baselines, obstacle, strategies } = await editor.worker.call('describe', {
     position,
   });
   if (obstacle) throw new Error(obstacle);
@@ -44,7 +44,7 @@ export async function rerunItem(
 
   const model = given?.model
     ? await modelNamed(given.model, secrets)
-    : await pickModel(secrets, { title: `Re-run item ${id} on`, hasSolver });
+    : await pickModel(secrets, { title: `Re-run item ${id} on`, baselines });
   if (!model) return undefined;
 
   const task = await agreedTo(editor, {

@@ -40,12 +40,15 @@ export async function askForOrder(
   if (positions?.[0] === undefined) return undefined;
 
   const items = count(positions.length, 'item');
-  const { hasSolver, strategies } = await editor.worker.call('describe', {
+  const { baselines, strategies } = await editor.worker.call('describe', {
     position: positions[0],
   });
   const model = given
     ? await modelNamed(given.model, secrets)
-    : await pickModel(secrets, { title: `${verb} ${items} on`, hasSolver: hasSolver && !isBatch });
+    : await pickModel(secrets, {
+        title: `${verb} ${items} on`,
+        baselines: isBatch ? [] : baselines,
+      });
   if (!model) return undefined;
 
   const fields = fieldsFor(strategies).filter(({ name }) => !isBatch || name !== 'concurrency');

@@ -11,4 +11,5 @@ export interface Workbench {
   traces: TraceDocuments;
   underWay: UnderWay;
   secrets: vscode.SecretStorage;
+  samplesFolder: string;
 }

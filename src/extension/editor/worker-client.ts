@@ -1,5 +1,5 @@
 import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
-import type { Reply, Table } from '../../protocol';
+import type { Reply, Table } from '../../envelope';
 import type { Tasks } from '../worker/tasks';
 import { startWorker } from './start-worker';
 

@@ -1,4 +1,5 @@
 import { generate, GENERATORS } from '../../pipeline/generate';
+import { writeSamples } from '../../pipeline/samples';
 import type { JobContext, Jobs } from './jobs';
 import { probeItem } from './probe-job';
 import { exportRequests, importResults, runItems } from './run-jobs';
@@ -19,6 +20,14 @@ export const JOBS: {
     (await import('../../models/listing')).listModels(baseUrl, apiKey, access),
   generate: (order, { signal, report }) =>
     generate(order, { signal, onProgress: ({ message, share }) => report(message, share) }),
+  samples({ folder }, { signal, report }) {
+    let done = 0;
+    const onProgress = (fraction: number) => {
+      report('', fraction - done);
+      done = fraction;
+    };
+    return writeSamples(folder, { signal, onProgress });
+  },
   run: runItems,
   probe: probeItem,
   exportBatch: exportRequests,

@@ -6,12 +6,14 @@ import type { BatchExport } from '../../pipeline/runs/batch';
 import type { Cost } from '../../pipeline/runs/cost';
 import type { Tally } from '../../pipeline/runs/execute';
 import type { MethodSpec } from '../../pipeline/runs/request';
+import type { WrittenSample } from '../../pipeline/samples';
 import type { Joins } from '../../pipeline/study';
 
 /** Work that belongs to no editor, and so gets a thread of its own. */
 export interface Jobs {
   generators: { params: null; result: Omit<Generator, 'plan'>[] };
   listModels: { params: { baseUrl: string; apiKey?: string; access: Access }; result: string[] };
+  samples: { params: { folder: string }; result: WrittenSample[] };
   generate: { params: GenerationOrder; result: Generated };
   /** Nothing if the user declined the cost. */
   run: { params: RunJob & { concurrency: number }; result: RunSummary | undefined };

@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import { messageOf } from '../../files/errors';
-import type { Call, Cancel, Reply, Table } from '../../protocol';
+import type { Call, Cancel, Reply, Table } from '../../envelope';
 
 export type Handlers<T extends Table<T>> = {
   [M in keyof T]: (

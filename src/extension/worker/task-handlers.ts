@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { FillerShortage } from '../../benchmarks/assembly/assemble';
 import { benchmarkNamed } from '../../benchmarks/registry';
 import { InputError } from '../../files/errors';
+import { baselinesFor } from '../../models/baseline';
 import { shardWith } from '../../pipeline/clue-source';
 import { ContextChooser } from '../../pipeline/context';
 import { reportCriteria } from '../../pipeline/criteria';
@@ -36,14 +37,14 @@ export function taskHandlers(
   async function describe(position: number) {
     const reading = await session.settled();
     const open = await OpenItem.read(reading.study, position);
-    const { id, hasSolver, obstacle, sections, strategies, book } = open.view();
+    const { id, obstacle, sections, strategies, book } = open.view();
 
     const offers = open.offers();
     const versions = reading.study.versions.map(({ name }) => name);
     const rounds = [...new Set(sections.flatMap(({ round }) => round ?? []))];
     return {
       id,
-      hasSolver,
+      baselines: baselinesFor(open.subject.item),
       obstacle,
       offers,
       versions,

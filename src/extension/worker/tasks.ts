@@ -3,6 +3,7 @@ import type { Label } from '../../benchmarks/benchmark';
 import type { FieldMap } from '../../benchmarks/field-map';
 import type { Offer } from '../../benchmarks/generation';
 import type { Range } from '../../benchmarks/item';
+import type { BaselineKind } from '../../models/baseline';
 import type { TypedChanges } from '../../pipeline/changes';
 import type { ContextPlan, RetrievalSettings } from '../../pipeline/context';
 import type { CriteriaReport, TypedScores } from '../../pipeline/criteria';
@@ -92,7 +93,7 @@ export interface Companions extends Joins {
 
 export interface Description {
   id: string;
-  hasSolver: boolean;
+  baselines: BaselineKind[];
   /** Why the item cannot be sent to any model. */
   obstacle?: string;
   /** The ways to make a variant of it, or why there is none. */

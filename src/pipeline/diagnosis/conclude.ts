@@ -161,7 +161,7 @@ function patternOf(probes: ProbeResult[]): string {
   const byDepth =
     good.length > 0 && bad.length > 0 && `at depth ${valuesOf(good)} but not ${valuesOf(bad)}`;
   const longest = lengths?.findLast(passes);
-  const findings = [byDepth, longest && `at ${longest.value} tokens`].filter(Boolean);
+  const findings = [longest && `at ${longest.value} tokens`, byDepth].filter(Boolean);
   return findings.length > 0 ? `; it succeeds ${findings.join(', and ')}` : '';
 }
 

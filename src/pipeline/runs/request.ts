@@ -1,4 +1,4 @@
-import type { Templates } from '../../benchmarks/benchmark';
+import type { Templates } from '../../benchmarks/template';
 import { textOfMessage } from '../../benchmarks/chat';
 import type { Message } from '../../benchmarks/item';
 import { benchmarkNamed } from '../../benchmarks/registry';
@@ -150,7 +150,13 @@ async function requestWith(
     context,
     promptHash: hashOf(JSON.stringify(messages)),
   } as const;
-  return { messages, puzzle: puzzleOf(seen), settings, stub };
+  return {
+    messages,
+    puzzle: puzzleOf(seen),
+    guesses: benchmarkNamed(item.benchmark).guessesAt?.(item),
+    settings,
+    stub,
+  };
 }
 
 function bodyOf({ body = {} }: ModelSpec): JsonObject | undefined {

@@ -50,7 +50,8 @@ export function sentencePieceScheme(definition: Definition): Scheme {
   }
 
   return {
-    normalise: (text) => prefixed && rewrite(text, prefixed, (match) => `${match} `),
+    normalise: (text, isPart) =>
+      prefixed && rewrite(text, prefixed, (match) => (isPart && match === '' ? '' : `${match} `)),
     split: splitting(added, [splitsWords ? word : `[^]+?(?=${word}|$)`]),
     encode,
   };

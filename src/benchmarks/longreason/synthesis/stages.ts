@@ -1,6 +1,5 @@
-import type { Templates } from '../../benchmark';
 import type { GenerationContext } from '../../generation';
-import { fillTemplate } from '../../template';
+import { fillTemplate, type Templates } from '../../template';
 import decompose from './prompts/decompose.txt?raw';
 import expand from './prompts/expand.txt?raw';
 import rewrite from './prompts/rewrite.txt?raw';

@@ -1,0 +1,55 @@
+import { writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { writePokemonCatalogue } from './pokemon.mjs';
+import { mobyDick } from './setup/moby-dick.mjs';
+import { ROOT } from './setup/paths.mjs';
+
+/** Empties `dist`, and writes the sources that come from packages. */
+export async function prepare() {
+  await rm(join(ROOT, 'dist'), { recursive: true, force: true });
+  writePokemonCatalogue();
+  writeFileSync(join(ROOT, 'src', 'pipeline', 'moby-dick.generated.txt'), `${mobyDick()}\n`);
+}
+
+const shared = { absWorkingDir: ROOT, bundle: true, keepNames: true, logLevel: 'warning' };
+const forNode = {
+  ...shared,
+  platform: 'node',
+  target: 'node20',
+  outdir: 'dist',
+  loader: { '.txt': 'text', '.jsonl': 'text' },
+};
+
+/** The options of esbuild for the extension host, the threads and command line, and the page. */
+export const BUNDLES = [
+  { ...forNode, entryPoints: { extension: 'src/extension/main.ts' }, external: ['vscode'] },
+
+  // Split, so that they share the tokenizer tables and load them only when they are needed.
+  {
+    ...forNode,
+    entryPoints: {
+      cli: 'src/cli/main.ts',
+      worker: 'src/extension/worker/main.ts',
+      report: 'src/extension/worker/report.ts',
+      search: 'src/extension/worker/search.ts',
+      job: 'src/extension/worker/job.ts',
+    },
+    outExtension: { '.js': '.mjs' },
+    chunkNames: 'chunks/[name]-[hash]',
+    format: 'esm',
+    splitting: true,
+    // Bundled CommonJS packages call `require` for Node's own modules.
+    banner: {
+      js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);",
+    },
+  },
+
+  {
+    ...shared,
+    entryPoints: ['webview/main.tsx'],
+    outdir: 'dist/webview',
+    target: 'chrome132',
+    loader: { '.ttf': 'file' },
+  },
+];

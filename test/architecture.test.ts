@@ -1,0 +1,77 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { expect, it } from 'vitest';
+import manifest from '../package.json';
+import { ROOT } from '../scripts/setup/paths.mjs';
+
+const read = (path: string) => readFileSync(path, 'utf8');
+const filesIn = (folder: string, pattern: RegExp) =>
+  readdirSync(join(ROOT, folder), { recursive: true })
+    .filter((name) => pattern.test(name))
+    .map((name) => join(ROOT, folder, name));
+
+function importsOf(path: string): string[] {
+  return [...read(path).matchAll(/(?:from |import\()'(\.[^']*)'/g)].flatMap(
+    ([, name]) =>
+      ['.ts', '.tsx', '/index.ts']
+        .map((ending) => join(dirname(path), name + ending))
+        .find(existsSync) ?? [],
+  );
+}
+
+it('no module imports itself by way of others, even for a type', () => {
+  const done = new Set<string>();
+  const cycles: string[] = [];
+
+  function visit(path: string, trail: string[]) {
+    if (trail.includes(path))
+      cycles.push(
+        trail
+          .slice(trail.indexOf(path))
+          .map((each) => relative(ROOT, each))
+          .join(' → '),
+      );
+    else if (!done.has(path)) for (const next of importsOf(path)) visit(next, [...trail, path]);
+    done.add(path);
+  }
+
+  for (const path of ['src', 'webview'].flatMap((folder) => filesIn(folder, /\.tsx?$/)))
+    visit(path, []);
+  expect([done.size > 300, cycles]).toEqual([true, []]);
+});
+
+it('the manual names every command, and every setting has a description', () => {
+  const manual = filesIn('docs', /\.md$/).map(read).join('\n');
+  const { commands, configuration } = manifest.contributes;
+
+  expect(
+    commands.map(({ title }) => title).filter((title) => !manual.includes(title.replace('…', ''))),
+  ).toEqual([]);
+  expect(
+    Object.entries(configuration.properties).filter(
+      ([, setting]) => !(setting.description ?? setting.markdownDescription),
+    ),
+  ).toEqual([]);
+});
+
+it('every link in the manual leads to a file and a heading', () => {
+  const anchorsIn = (path: string) =>
+    [...read(path).matchAll(/^#+ (.+)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+
+  const broken = [join(ROOT, 'README.md'), ...filesIn('docs', /\.md$/)].flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)].flatMap(
+      ([link, file, anchor]) => {
+        const target = file ? join(dirname(page), file) : page;
+        return existsSync(target) && (!anchor || anchorsIn(target).includes(anchor))
+          ? []
+          : `${relative(ROOT, page)}: ${link}`;
+      },
+    ),
+  );
+  expect(broken).toEqual([]);
+});

@@ -1,0 +1,125 @@
+import { statSync } from 'node:fs';
+import { openPromise } from 'yauzl';
+import { beforeAll, expect, it } from 'vitest';
+import { VSIX } from '../../scripts/setup/paths.mjs';
+import { cliJson } from '../support/cli';
+import { scratchFolder } from '../support/files';
+import { seriousFaultsIn } from './accessibility';
+import { expectInView, expectText, useWorkbench } from './suite';
+import { THEMES, TOUR } from './tour';
+
+const { folder, write } = scratchFolder();
+write('notes.txt', '');
+beforeAll(() => cliJson('samples', folder));
+const workbench = useWorkbench(folder);
+
+it('the package is small, and has its notices but no sources', async () => {
+  const names: string[] = [];
+  for await (const { fileName } of (await openPromise(VSIX)).eachEntry()) names.push(fileName);
+
+  expect(statSync(VSIX).size).toBeLessThan(10e6);
+  expect(names).toEqual(
+    expect.arrayContaining(
+      ['LICENSE.txt', 'media/icon.png', 'dist/THIRD-PARTY-NOTICES.txt'].map(
+        (name) => `extension/${name}`,
+      ),
+    ),
+  );
+  expect(
+    names.filter((name) => /\.(?:tsx?|map)$|\/(?:src|test|node_modules)\//.test(name)),
+  ).toEqual([]);
+});
+
+it('the walkthrough leads to a sample, which can be worked by keyboard alone', async () => {
+  const vscode = workbench();
+  const { page, view } = vscode;
+  await vscode.command('Welcome: Open Walkthrough');
+  await page
+    .locator('.quick-input-list .label-name', { hasText: 'Get started with Needlepoint' })
+    .click();
+  await page.getByRole('button', { name: 'Open samples' }).waitFor();
+  await vscode.screenshot('walkthrough');
+  await page.getByRole('button', { name: 'Open samples' }).click();
+  await vscode.pick('Open a sample', 'Needles');
+  await expectInView(view.locator('.span.evidence'));
+
+  await vscode.command('Needlepoint: Filter items');
+  await view.locator('.list-filter :focus').first().waitFor();
+  await page.keyboard.type('16k_d');
+  await expectText(view.locator('.totals')).toContain('Showing 5 of 15');
+  await page.keyboard.press('ArrowDown');
+  await expectText(view.getByRole('heading', { level: 2 })).toMatch(/^16k_d0_0/);
+  await page.keyboard.press('ArrowDown');
+  await expectText(view.getByRole('heading', { level: 2 })).toMatch(/^16k_d25_0/);
+
+  await vscode.command('Needlepoint: Fold or unfold tool results');
+  await vscode.notification('This text has no tool results.').waitFor();
+  await vscode.command('Notifications: Clear All Notifications');
+});
+
+// Each screen is checked in two of the themes. NEEDLEPOINT_ALL_THEMES checks it in all.
+it('no screen has a serious accessibility fault', async () => {
+  const vscode = workbench();
+  const themes = Object.values(THEMES);
+  const faults: string[] = [];
+  let turn = 0;
+
+  for (const [name, reach] of Object.entries(TOUR)) {
+    await reach(vscode);
+    for (let left = process.env.NEEDLEPOINT_ALL_THEMES ? themes.length : 2; left > 0; left--) {
+      faults.push(
+        ...(await seriousFaultsIn(vscode.view)).map(
+          (fault) => `${name}, ${themes[turn % themes.length]}: ${fault}`,
+        ),
+      );
+      if (left > 1) await vscode.setTheme(themes[++turn % themes.length]);
+    }
+  }
+  expect(faults).toEqual([]);
+}, 300_000);
+
+it('selection, filter, order and scroll positions survive a tab switch and a reload', async () => {
+  const vscode = workbench();
+  const { page, view } = vscode;
+  await page.setViewportSize({ width: 1500, height: 520 });
+  await vscode.openFile('needles.jsonl');
+
+  const list = view.getByRole('listbox', { name: 'Items' });
+  await view.getByRole('textbox', { name: 'Filter items' }).fill('magic');
+  await view.getByRole('button', { name: /^Only correct/ }).click();
+  await view.getByRole('combobox', { name: 'Order of the items' }).click();
+  await view.getByRole('option', { name: 'By outputs' }).click();
+  await list.getByRole('option').nth(2).click();
+  await view
+    .locator('.item-pane[aria-busy=false] .token-gutter div', { hasText: /\d/ })
+    .first()
+    .waitFor();
+  await list.evaluate((element) => element.scrollTo({ top: 200 }));
+  await view.locator('.cm-scroller').hover();
+  await page.mouse.wheel(0, 700);
+  await page.waitForTimeout(1500);
+
+  const state = async () => ({
+    item: await view.getByRole('heading', { level: 2 }).innerText(),
+    filter: await view.getByRole('textbox', { name: 'Filter items' }).inputValue(),
+    facet: await view.locator('.facets [aria-pressed=true]').count(),
+    rows: await list.locator('.row-id').allInnerTexts(),
+    listTop: await list.evaluate((element) => element.scrollTop),
+    token: Number(
+      (await view.locator('.token-gutter div').first().innerText()).replaceAll(',', ''),
+    ),
+  });
+  const before = await state();
+  // A line of text is about 15 tokens.
+  const same = {
+    ...before,
+    token: expect.toSatisfy((token) => Math.abs(token - before.token) < 40),
+  };
+  expect(before).toMatchObject({ filter: 'magic', facet: 1, listTop: 200 });
+
+  await page.getByRole('treeitem', { name: 'notes.txt' }).click();
+  await page.locator('.tab', { hasText: 'needles.jsonl' }).click();
+  await expect.poll(state).toEqual(same);
+  await vscode.reload();
+  await expect.poll(state, { timeout: 60_000 }).toEqual(same);
+});
