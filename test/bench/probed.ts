@@ -4,7 +4,8 @@ import { ROOT, VSIX } from '../../scripts/setup/paths.mjs';
 import { installExtension } from '../../scripts/setup/vscode-server.mjs';
 import { Workbench } from '../browser/workbench';
 
-const SETTLE_MS = 4000;
+/** VS Code's own start-up blocks the extension host, loading certificates, for some seconds. */
+const SETTLE_MS = 12_000;
 
 /** Does some work in a fresh VS Code, and gives what it cost the extension host. */
 export async function probed<T>(folder: string, work: (vscode: Workbench) => Promise<T>) {

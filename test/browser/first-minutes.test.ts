@@ -37,7 +37,10 @@ it('the walkthrough leads to a sample, which can be worked by keyboard alone', a
   await page
     .locator('.quick-input-list .label-name', { hasText: 'Get started with Needlepoint' })
     .click();
-  await page.getByRole('button', { name: 'Open samples' }).waitFor();
+  const picture = page.getByRole('img', { name: /evidence highlighted/ });
+  await expect
+    .poll(() => picture.evaluate((image: HTMLImageElement) => image.naturalWidth))
+    .toBeGreaterThan(0);
   await vscode.screenshot('walkthrough');
   await page.getByRole('button', { name: 'Open samples' }).click();
   await vscode.pick('Open a sample', 'Needles');

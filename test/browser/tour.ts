@@ -70,7 +70,7 @@ export const TOUR: Record<string, (vscode: Workbench) => Promise<void>> = {
     await vscode.page.locator('.tab.active', { hasText: 'Report' }).waitFor();
     await vscode.view
       .getByRole('heading', { name: /depth/i })
-      .last()
+      .first()
       .evaluate((heading) => heading.scrollIntoView());
   },
   clues: (vscode) => openItem(vscode, 'longreason/32k.jsonl', 0),

@@ -11,6 +11,8 @@ const SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.editor.enablePreview': false,
   'git.enabled': false,
+  // Its search for open ports forks the extension host every few seconds.
+  'remote.autoForwardPorts': false,
 };
 
 /** A real VS Code in a browser, with the packaged extension, driven as a user would drive it. */

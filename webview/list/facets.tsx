@@ -25,7 +25,7 @@ export function Facets({ counts, chosen, onChoose }: FacetsProps) {
       {facets.map((facet) => (
         <Toggle
           key={facet}
-          title={`Only ${MARKS[facet].word} (${formatNumber(counts[facet] ?? 0)})`}
+          title={`Only ${MARKS[facet].word}: ${formatNumber(counts[facet] ?? 0)}`}
           isOn={facet === chosen}
           onToggle={() => onChoose(facet === chosen ? undefined : facet)}
         >
