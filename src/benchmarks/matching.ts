@@ -30,7 +30,9 @@ export const matching: Scorer = {
 
 /** Any of a list of gold answers will do. */
 function match(response: string, gold: Answer): Verdict {
-  const verdicts = [gold].flat().map((each) => matchOne(response, formatAnswer(each).trim()));
+  // A base model that is given solved examples goes on to make up more of them.
+  const [own = ''] = response.split(/(?<=\S)\s*\n(?:Question|Q):/, 1);
+  const verdicts = [gold].flat().map((each) => matchOne(own, formatAnswer(each).trim()));
   return (
     verdicts.find(({ score }) => score === 1) ??
     verdicts[0] ??

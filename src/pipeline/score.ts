@@ -1,7 +1,7 @@
 import type { Outcome } from '../analysis/metrics';
 import type { AnswerKey, Scorer } from '../benchmarks/benchmark';
 import { formatAnswer, type Item } from '../benchmarks/item';
-import { benchmarkNamed } from '../benchmarks/registry';
+import { benchmarkNamed, PLAIN } from '../benchmarks/registry';
 import type { Verdict } from '../benchmarks/verdict';
 import { traceHashOf, type Attempt, type StoredVerdict } from '../results/attempt';
 import { describeContext } from '../results/sent-context';
@@ -37,7 +37,7 @@ export function scoreAttempt(
     return unread(
       'unscored',
       null,
-      'No scorer is known for this row. Join it to its dataset, or map its fields.',
+      `No scorer is known for this row. Join it to its dataset${benchmark === PLAIN ? ', or map its fields' : ''}.`,
     );
   const standing = scorer.isStandIn ? standingVerdict(attempt) : undefined;
   if (standing && (gold === undefined || response === ''))

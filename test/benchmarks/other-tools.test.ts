@@ -108,6 +108,7 @@ it.each([
   ['Paris', 'It is not Paris, but Rome.', 0],
   ['Oslo', 'It is either Oslo or Rome', 0],
   ['Oslo', 'Not Rome. It must be Oslo.', 1],
+  ['145', 'The answer is 145.\n\nQuestion: And 9 + 10?\nAnswer: 19', 1],
   ['no', 'No.', 1],
   ['a', 'a', 1],
   ['C', 'A good choice is C', 1],

@@ -96,6 +96,9 @@ function measureRows(view: EditorView): { rows: Row[]; inView: Range } {
   }
 
   const start = layout.toText(positionAt(content.left + 1, top));
-  const end = layout.toText(positionAt(content.right - 1, frame.bottom - 1));
+  const isAtEnd = scrollDOM.scrollTop + scrollDOM.clientHeight >= scrollDOM.scrollHeight - 1;
+  const end = layout.toText(
+    isAtEnd ? state.doc.length : positionAt(content.right - 1, frame.bottom - 1),
+  );
   return { rows, inView: { start, end } };
 }
