@@ -9,5 +9,14 @@ export function installDependencies() {
   if (changed('node_modules/.package-lock.json') >= changed('package-lock.json')) return;
 
   // No package here needs its install script, and the callers build for themselves.
-  npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  npm([
+    'ci',
+    '--include=dev',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+    '--global=false',
+    '--prefix',
+    ROOT,
+  ]);
 }
