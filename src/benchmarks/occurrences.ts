@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../files/regexp';
 import { rangeOf, type Item, type Range, type Span } from './item';
 
 const MAX_GUESSES = 20;
@@ -29,6 +30,6 @@ export function guessFromGold(
 
 /** Matches a text in any letter case, anywhere or only as whole words. */
 export function literally(text: string, extent: 'anywhere' | 'whole'): RegExp {
-  const escaped = text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const escaped = escapeRegExp(text);
   return new RegExp(extent === 'whole' ? `(?<!\\w)${escaped}(?!\\w)` : escaped, 'gi');
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { isObject, type Json, type JsonObject } from '../files/json';
+import { escapeRegExp } from '../files/regexp';
 import { rangeOf, type Quote, type Range, type Span } from './item';
 
 /** The version of the field `needlepoint`, in which our own rows say how they were made. */
@@ -63,7 +64,7 @@ function findQuote(text: string, quote: string): Range | undefined {
 }
 
 function findLetters(text: string, letters: string, from: number): Range | undefined {
-  const escaped = letters.split('').map((letter) => letter.replace(/[\\^$.*+?()[\]{}|]/, '\\$&'));
+  const escaped = letters.split('').map(escapeRegExp);
   const pattern = new RegExp(escaped.join('\\s*'), 'g');
   pattern.lastIndex = from;
 

@@ -2,6 +2,7 @@ import { InputError, messageOf } from '../files/errors';
 import { openJoined } from '../files/joined-records';
 import type { Json } from '../files/json';
 import type { Place } from '../files/place';
+import { escapeRegExp } from '../files/regexp';
 
 export interface Search {
   text: string;
@@ -24,10 +25,7 @@ const LONGEST_MATCH = 200;
 
 export function patternOf({ text, isRegex, matchesCase }: Search): RegExp {
   try {
-    return new RegExp(
-      isRegex ? text : text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'),
-      matchesCase ? 'gm' : 'gim',
-    );
+    return new RegExp(isRegex ? text : escapeRegExp(text), matchesCase ? 'gm' : 'gim');
   } catch (error) {
     throw new InputError(`${messageOf(error).replace(/\/\w*:/, '/:')}.`);
   }

@@ -1,4 +1,5 @@
 import type { Range } from '../benchmarks/item';
+import { endOfLastMatch } from '../files/regexp';
 import type { TokenOffsets } from '../tokens/token-offsets';
 
 /** A chunk may give up this share of its tokens in order to end at a good place. */
@@ -27,8 +28,8 @@ export function chunksOf(text: string, range: Range, offsets: TokenOffsets, size
 function endingIn(text: string, from: number, to: number): number {
   const stretch = text.slice(from, to);
   for (const pattern of ENDINGS) {
-    const last = [...stretch.matchAll(pattern)].at(-1);
-    if (last) return from + last.index + last[0].length;
+    const end = endOfLastMatch(stretch, pattern);
+    if (end !== undefined) return from + end;
   }
   return to;
 }

@@ -1,6 +1,7 @@
+import { endOfLastMatch } from '../../files/regexp';
 import type { Scorer } from '../benchmark';
 import { findDeclaredAnswer } from '../declared-answer';
-import { formatAnswer, rangeOf, type Answer, type Range } from '../item';
+import { formatAnswer, type Answer, type Range } from '../item';
 import { statusOf, unparsed, type Verdict } from '../verdict';
 
 const MARKER = /the answer is\s*/gi;
@@ -11,7 +12,7 @@ const SECOND_LETTER = /^\W*(?:or|and|\/)\W*[A-E]\b/;
 
 export const scorer: Scorer = {
   official(response, { gold }) {
-    const start = afterLastMarker(response);
+    const start = endOfLastMatch(response, MARKER);
     if (start === undefined)
       return unparsed('The official scorer needs "the answer is", and did not find it.');
 
@@ -25,7 +26,7 @@ export const scorer: Scorer = {
   lenient(response, { gold }) {
     const isBare = response.trim().length <= 8;
     const starts = [
-      afterLastMarker(response),
+      endOfLastMatch(response, MARKER),
       findDeclaredAnswer(response)?.start,
       isBare ? 0 : undefined,
     ];
@@ -44,11 +45,6 @@ export const scorer: Scorer = {
     return unparsed('The response declares no option.');
   },
 };
-
-function afterLastMarker(response: string): number | undefined {
-  const marker = [...response.matchAll(MARKER)].at(-1);
-  return marker && rangeOf(marker).end;
-}
 
 function judge(letter: string, at: Range, gold: Answer): Verdict {
   const score = Number(letter === formatAnswer(gold).trim().toUpperCase());

@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../../files/regexp';
 import { rangeOf, type Item, type Span } from '../item';
 
 const MIN_SURNAME = 4;
@@ -30,10 +31,7 @@ function namesIn(character: string): string[] {
 
 /** A name may be wrapped over two lines. One in an alphabet must not be part of a longer word. */
 function patternOf(name: string): string {
-  const literal = name
-    .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
-    .replace(/['’]/g, "['’]")
-    .replace(/\s+/g, '\\s+');
+  const literal = escapeRegExp(name).replace(/['’]/g, "['’]").replace(/\s+/g, '\\s+');
   const isAlphabetic = new RegExp(LETTER, 'u').test(name);
   return isAlphabetic ? `${literal}(?<!${LETTER}${literal})(?!${LETTER})` : literal;
 }

@@ -1,3 +1,4 @@
+import { endOfLastMatch } from '../../files/regexp';
 import type { Scorer, TaskScore } from '../benchmark';
 import { findDeclaredAnswer } from '../declared-answer';
 import { rangeOf, type Answer, type Range } from '../item';
@@ -22,7 +23,7 @@ export const scorer: Scorer = {
     if (BARE.test(said.normalize('NFKC')))
       return judge(classOf(said), { start: from, end: response.length }, gold);
 
-    const start = afterLastMarker(response);
+    const start = endOfLastMatch(response, MARKER);
     if (start === undefined || start < from) return unparsed('The response has no "Answer:".');
 
     const word = WORD.exec(response.slice(start, start + CLOSING_LENGTH))?.[0] ?? '';
@@ -33,7 +34,8 @@ export const scorer: Scorer = {
 
   lenient(response, { gold }) {
     const lastLine = response.trimEnd().lastIndexOf('\n') + 1;
-    const start = afterLastMarker(response) ?? findDeclaredAnswer(response)?.start ?? lastLine;
+    const start =
+      endOfLastMatch(response, MARKER) ?? findDeclaredAnswer(response)?.start ?? lastLine;
     const [line = ''] = response.slice(start).split('\n', 1);
     const words =
       start === lastLine && line.length > CLOSING_LENGTH ? [] : [...line.matchAll(ANY_WORD)];
@@ -74,11 +76,6 @@ function f1Of(name: Class, scores: TaskScore[]): number | undefined {
 function meaningOf(word: string): Class {
   const saysConsistent = /(?<!in)consistent|一致/i.test(word);
   return saysConsistent === NEGATION.test(word) ? 'contradict' : 'consistent';
-}
-
-function afterLastMarker(response: string): number | undefined {
-  const marker = [...response.matchAll(MARKER)].at(-1);
-  return marker && rangeOf(marker).end;
 }
 
 function judge(predicted: Class | undefined, at: Range, gold: Answer): Verdict {

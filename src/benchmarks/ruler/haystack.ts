@@ -1,4 +1,5 @@
-import { rangeOf, type Item, type Range } from '../item';
+import { endOfLastMatch } from '../../files/regexp';
+import type { Item, Range } from '../item';
 import { startOfQuestion } from '../row-fields';
 
 const INSTRUCTION = /(?:quiz you about the \w+ afterwards|hidden in the following text)\.\s*/g;
@@ -10,8 +11,8 @@ export function haystackOf({ text, question }: Item, firstNeedle?: number): Rang
   const end = before.replace(/Question: $/, '').trimEnd().length;
 
   const head = text.slice(0, firstNeedle ?? end);
-  const instruction = [...head.matchAll(INSTRUCTION)].at(-1);
-  if (instruction) return { start: rangeOf(instruction).end, end };
+  const start = endOfLastMatch(head, INSTRUCTION);
+  if (start !== undefined) return { start, end };
 
   const firstLine = /^.*\n\s*/.exec(head)?.[0].length ?? 0;
   return { start: firstLine <= MAX_INSTRUCTION_LINE ? firstLine : 0, end };

@@ -1,3 +1,4 @@
+import { lastMatch } from '../../files/regexp';
 import { rangeOf, type Answer, type Item, type Range, type Span } from '../item';
 import { literally } from '../occurrences';
 import { stripRange } from '../python';
@@ -37,7 +38,7 @@ export function outputsOf(gold: Answer): string[] {
 
 function sentenceAround(text: string, { start, end }: Range): Range {
   const from = Math.max(0, start - SENTENCE_REACH);
-  const opening = [...text.slice(from, start).matchAll(/[.?!]\s|[。\n]/g)].at(-1);
+  const opening = lastMatch(text.slice(from, start), /[.?!]\s|[。\n]/g);
   const closing = /[.?!](?!\S)|[。\n]|$/.exec(text.slice(end, end + SENTENCE_REACH));
 
   return stripRange(text, {

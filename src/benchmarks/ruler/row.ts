@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { isObject, without, type Json } from '../../files/json';
+import { lastMatch } from '../../files/regexp';
 import type { Recognised } from '../benchmark';
 import { idOf, lastSentence, pathParts, scalarText } from '../row-fields';
 import { TASKS } from './tasks';
@@ -44,7 +45,7 @@ function withAnswerPrefix(input: string, prefix: string): string {
 function recogniseText(text: string): { task: string; question: string } | undefined {
   const ending = text.slice(-4000);
   for (const { family, question } of TASKS) {
-    const asked = [...ending.matchAll(question)].at(-1);
+    const asked = lastMatch(ending, question);
     if (asked) return { task: family, question: asked[0].replace(/^Question: /, '') };
   }
   return undefined;

@@ -1,8 +1,9 @@
+import { escapeRegExp } from '../../files/regexp';
 import { byBytePairs } from '../byte-pairs';
 import { rewrite } from '../rewritten';
 import type { Scheme } from '../scheme';
 import type { Definition, Step } from './definition';
-import { escaped, splitting, translated } from './patterns';
+import { splitting, translated } from './patterns';
 import { vocabularyOf } from './vocabulary';
 
 const GPT2_PATTERN = String.raw`'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+`;
@@ -33,7 +34,7 @@ function patternsOf(step: Step, definition: Definition): string[] {
     return step.use_regex === false ? [] : [GPT2_PATTERN];
   // A pattern that is inverted and removed leaves its own matches, which cover the text.
   if (type === 'Split' && behavior === (invert ? 'Removed' : 'Isolated'))
-    return [pattern?.Regex ?? escaped(pattern?.String ?? '')];
+    return [pattern?.Regex ?? escapeRegExp(pattern?.String ?? '')];
   throw definition.refuse(`${type} step`);
 }
 

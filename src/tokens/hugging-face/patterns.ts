@@ -1,8 +1,5 @@
+import { escapeRegExp } from '../../files/regexp';
 import type { Scheme } from '../scheme';
-
-export function escaped(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
-}
 
 /** The source of a pattern for any added token, the longest first. */
 export function anyOf(added: Map<string, number>): string {
@@ -10,7 +7,7 @@ export function anyOf(added: Map<string, number>): string {
     [...added.keys()]
       .filter(Boolean)
       .sort((a, b) => b.length - a.length)
-      .map(escaped)
+      .map(escapeRegExp)
       .join('|') || '(?!)'
   );
 }

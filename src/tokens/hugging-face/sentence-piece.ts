@@ -1,8 +1,9 @@
+import { escapeRegExp } from '../../files/regexp';
 import { merge } from '../merge';
 import { rewrite } from '../rewritten';
 import type { PieceTokens, Scheme } from '../scheme';
 import type { Definition, Step } from './definition';
-import { anyOf, escaped, splitting } from './patterns';
+import { anyOf, splitting } from './patterns';
 import { UNKNOWN, vocabularyOf } from './vocabulary';
 
 const SPACE = '▁';
@@ -24,7 +25,7 @@ export function sentencePieceScheme(definition: Definition): Scheme {
   );
   const word = splitsWords
     ? '[ ▁][^ ▁]*'
-    : `(?<![ ▁]|${[...spanning].map(escaped).join('|') || '(?!)'})[ ▁]`;
+    : `(?<![ ▁]|${[...spanning].map(escapeRegExp).join('|') || '(?!)'})[ ▁]`;
 
   const idOf = (token: string) => vocabulary.ids.get(token) ?? UNKNOWN;
   const bytesOf = (character = '') =>

@@ -1,3 +1,4 @@
+import { lastMatch } from '../../../files/regexp';
 import { findDeclaredAnswer } from '../../declared-answer';
 import { rangeOf, type Answer, type Range } from '../../item';
 import { stripRange } from '../../python';
@@ -12,7 +13,7 @@ const BARE_LENGTH = 60;
 
 /** The answer in tags; or else after a tag that was never closed, after "the answer is", or alone. */
 export function findAnswer(response: string): Range | undefined {
-  const opening = [...response.matchAll(/<answer>/gi)].at(-1);
+  const opening = lastMatch(response, /<answer>/gi);
   const unclosed =
     opening && stripRange(response, { start: rangeOf(opening).end, end: response.length });
   const whole = stripRange(response, { start: 0, end: response.length });

@@ -1,3 +1,4 @@
+import { lastMatch } from '../../../files/regexp';
 import { rangeOf, type Answer, type Range } from '../../item';
 import { asciiDigits, literalList, strip, stripRange } from '../../python';
 import type { QuestionType } from '../question-types';
@@ -10,7 +11,7 @@ export function findTaggedAnswer(response: string): Range | undefined {
     0,
     response.toLowerCase().lastIndexOf('</answer>') + '</answer>'.length,
   );
-  const match = [...closed.matchAll(/<answer>[^]*?<\/answer>/gi)].at(-1);
+  const match = lastMatch(closed, /<answer>[^]*?<\/answer>/gi);
   if (!match) return undefined;
 
   const { start, end } = rangeOf(match);

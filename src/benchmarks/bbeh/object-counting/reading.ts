@@ -1,3 +1,4 @@
+import { lastMatch } from '../../../files/regexp';
 import { rangeOf, type Range } from '../../item';
 
 export interface Question {
@@ -25,7 +26,7 @@ const HOLDING =
 const CLAIM = /\bI (?:also )?have \d/g;
 
 export function findQuestion(text: string): Question | undefined {
-  const match = [...text.matchAll(QUESTION)].at(-1);
+  const match = lastMatch(text, QUESTION);
   if (!match) return undefined;
 
   const [sentence, operation, first = '', second = ''] = match;

@@ -1,3 +1,4 @@
+import { lastMatch } from '../../../files/regexp';
 import { rangeOf, type Range } from '../../item';
 
 export interface Question {
@@ -40,7 +41,7 @@ const IDLE = /^(?:nothing happens|\p{L}+ and \p{L}+ discuss )/u;
 const REPEAT = /^(Action \w+) repeats$/;
 
 export function findQuestion(text: string): Question | undefined {
-  const match = [...text.matchAll(QUESTION)].at(-1);
+  const match = lastMatch(text, QUESTION);
   if (!match) return undefined;
 
   const [, sentence = '', person = '', list = ''] = match;
@@ -55,7 +56,7 @@ export function findQuestion(text: string): Question | undefined {
 export function findOpening(
   context: string,
 ): { assignments: Assignment[]; end: number } | undefined {
-  const opening = [...context.matchAll(OPENING)].at(-1);
+  const opening = lastMatch(context, OPENING);
   if (!opening) return undefined;
 
   const assignments = [...opening[0].matchAll(ASSIGNMENT)].map((match) => {

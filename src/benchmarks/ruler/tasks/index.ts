@@ -1,3 +1,4 @@
+import { lastMatch } from '../../../files/regexp';
 import { stuck, type Solver } from '../../benchmark';
 import { formatAnswer, type Answer } from '../../item';
 import { needles } from './needles';
@@ -23,7 +24,7 @@ export function solverFor(taskName: string): Solver | undefined {
 
   return {
     solve({ text }) {
-      const question = [...text.matchAll(task.question)].at(-1);
+      const question = lastMatch(text, task.question);
       if (!question) return stuck('The text does not end with a question that the solver knows.');
       return solve(text.slice(0, question.index), question);
     },

@@ -1,6 +1,6 @@
+import { endOfLastMatch } from '../../../files/regexp';
 import { stuck, type Solution, type Step } from '../../benchmark';
 import { rangeOf, type Span } from '../../item';
-import { startAfterExample } from './example';
 import type { Task } from './task';
 
 const ASSIGNMENT = /\bVAR (\w+) = (?:VAR (\w+)|(\w+))/g;
@@ -12,7 +12,8 @@ export const variableTracking: Task = {
 };
 
 function solve(context: string, [, value = '']: RegExpExecArray): Solution {
-  const from = startAfterExample(context, variableTracking.question);
+  // The item's own context starts after the question of the worked example, if it has one.
+  const from = endOfLastMatch(context, variableTracking.question) ?? 0;
   const holders = new Set<string>();
   const steps: Step[] = [];
   const spans: Span[] = [];

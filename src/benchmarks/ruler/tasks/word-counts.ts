@@ -1,3 +1,4 @@
+import { endOfLastMatch } from '../../../files/regexp';
 import { stuck, type Solution } from '../../benchmark';
 import { rangeOf, type Range, type Span } from '../../item';
 import type { Task } from './task';
@@ -34,8 +35,7 @@ function lastNumberedList(context: string): Occurrence[] {
 
 /** The words between the instruction, which ends "… coded words.", and the question. */
 function codedWords(context: string): Occurrence[] {
-  const instruction = [...context.matchAll(/coded words\./g)].at(-1);
-  const start = instruction ? rangeOf(instruction).end : 0;
+  const start = endOfLastMatch(context, /coded words\./g) ?? 0;
   const question = context.lastIndexOf('Question:');
 
   const coded = context.slice(start, question < start ? undefined : question);
