@@ -57,7 +57,9 @@ async function probe(
 
   let made = 0;
   const probes: Probes = await Probes.make(study, entry, {
-    ...{ ...spec, repeats, sweeps },
+    ...spec,
+    repeats,
+    sweeps,
     onAttempt(_, { item }, { attempt, scoring }, isNew) {
       if (isNew)
         warn(

@@ -60,7 +60,12 @@ async function write(
 ): Promise<void> {
   const { out, tokenizer, model, maxOutputTokens, templates: templateFolder } = options;
   const order = {
-    ...{ generator, values, out, tokenizer, templateFolder, maxOutputTokens },
+    generator,
+    values,
+    out,
+    tokenizer,
+    templateFolder,
+    maxOutputTokens,
     seed: readValue('seed', options.seed, wholeNumber(0)),
     model: model === undefined ? undefined : specOf({ ...options, model }),
   };

@@ -75,7 +75,9 @@ function callOf(connection: Connection, request: ModelRequest, quirks: ReadonlyS
       isCompletionLimit ? 'max_completion_tokens' : 'max_tokens',
     );
     const provider = createOpenAICompatible({
-      ...{ name: 'openai-compatible', baseURL, apiKey },
+      name: 'openai-compatible',
+      baseURL,
+      apiKey,
       fetch: mendingChat(fetch),
       includeUsage: !quirks.has('no usage'),
       // The SDK would parse tool arguments and write them anew. A benchmark's messages go as they are.

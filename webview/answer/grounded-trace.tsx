@@ -26,12 +26,20 @@ export function GroundedTrace({
     <>
       {grounding && (
         <Mentions
-          {...{ attempt, grounding, onReveal }}
+          attempt={attempt}
+          grounding={grounding}
+          onReveal={onReveal}
           chosen={wanted ?? clue}
           onQuote={(range) => setQuote({ range, since: clue })}
         />
       )}
-      <Trace {...{ attempt, grounding, clue, wanted, onReveal }} />
+      <Trace
+        attempt={attempt}
+        grounding={grounding}
+        clue={clue}
+        wanted={wanted}
+        onReveal={onReveal}
+      />
     </>
   );
 }

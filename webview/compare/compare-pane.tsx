@@ -90,14 +90,16 @@ export function ComparePane({
       <div className="compare-sides">
         <SideHeading
           label="Left attempt"
-          {...{ sides, onReveal }}
+          sides={sides}
+          onReveal={onReveal}
           chosen={left}
           only={diff?.only.left ?? []}
           onChoose={(key) => onChange({ left: key, right })}
         />
         <SideHeading
           label="Right attempt"
-          {...{ sides, onReveal }}
+          sides={sides}
+          onReveal={onReveal}
           chosen={right}
           only={diff?.only.right ?? []}
           onChoose={(key) => onChange({ left, right: key })}

@@ -73,7 +73,11 @@ export async function probeItem(
   if (!values || !plan) return undefined;
 
   const params = {
-    ...{ model, plan, position, path: editor.uri.fsPath, joins: editor.companions },
+    model,
+    plan,
+    position,
+    path: editor.uri.fsPath,
+    joins: editor.companions,
     settings: readRunSettings(),
     templateFolder: readFolder('templateFolder'),
     repeats: readValue('repeats', values.repeats ?? '', wholeNumber(1)),

@@ -66,7 +66,9 @@ function orderOf(
   const { out, seed = '', ...values } = Object.fromEntries(resolved);
   const { tokenizer, maxOutputTokens } = readRunSettings();
   return {
-    ...{ values, tokenizer, maxOutputTokens },
+    values,
+    tokenizer,
+    maxOutputTokens,
     out: out || resolvePath('.'),
     seed: readValue('seed', seed, wholeNumber(0)),
     templateFolder: readFolder('templateFolder'),

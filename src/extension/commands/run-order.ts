@@ -75,7 +75,11 @@ export async function askForOrder(
         };
       return (
         plan && {
-          ...{ ...amounts, positions, model, path: editor.uri.fsPath, joins: editor.companions },
+          ...amounts,
+          positions,
+          model,
+          path: editor.uri.fsPath,
+          joins: editor.companions,
           plan: { ...plan, truncation },
           settings: readRunSettings(),
           templateFolder: readFolder('templateFolder'),
