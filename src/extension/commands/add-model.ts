@@ -8,6 +8,7 @@ import { readNetwork, type AddedModel } from '../settings';
 import { saveModel, secretNameOf, specOf } from './added-models';
 import { plainText } from './plain-text';
 import { askJob } from './run-job';
+import { inStatusBar } from './status-bar';
 
 interface Source extends vscode.QuickPickItem {
   provider: string;
@@ -122,10 +123,7 @@ async function askForName(list: () => Promise<string[]>): Promise<string | undef
   let names: string[] = [];
 
   try {
-    names = await vscode.window.withProgress(
-      { location: vscode.ProgressLocation.Window, title: 'Asking the server for its models' },
-      list,
-    );
+    names = await inStatusBar('Asking the server for its models', list());
   } catch (error) {
     prompt = plainText(`${messageOf(error)}. Type the model's name`);
   }

@@ -4,7 +4,7 @@ import { oneOf, readValue, wholeNumber } from '../../benchmarks/options';
 import type { Diagnosis } from '../../pipeline/diagnosis/diagnose';
 import type { Editor } from '../editor/editor';
 import { readFolder, readRunSettings } from '../settings';
-import { fillForm } from './form';
+import { defaultsOf, fillForm } from './form';
 import { planFor } from './pick-context';
 import { modelNamed, pickModel, requireTrust } from './pick-model';
 import { plainText } from './plain-text';
@@ -65,7 +65,7 @@ export async function probeItem(
     },
     { name: 'concurrency', description: 'requests in flight at once', default: '4' },
   ];
-  const defaults = Object.fromEntries(fields.map((field) => [field.name, field.default]));
+  const defaults = defaultsOf(fields);
   const values = given
     ? { ...defaults, ...given }
     : await fillForm(plainText(`Probe item ${id} on ${model.id}`), 'Probe', fields, defaults);

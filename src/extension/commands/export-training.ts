@@ -5,6 +5,7 @@ import { readFolder, resolvePath } from '../settings';
 import { pickStrategy, planFor } from './pick-context';
 import { requireTrust } from './pick-model';
 import { plainText } from './plain-text';
+import { inStatusBar } from './status-bar';
 
 export async function exportTraining(editor: Editor, secrets: vscode.SecretStorage): Promise<void> {
   const { strategies } = await editor.worker.call('describe', editor.selection);
@@ -23,9 +24,9 @@ export async function exportTraining(editor: Editor, secrets: vscode.SecretStora
   if (!out) return;
 
   const task = { out: resolvePath(out), plan, templateFolder: readFolder('templateFolder') };
-  const { rows, path, unlabelled } = await vscode.window.withProgress(
-    { location: vscode.ProgressLocation.Window, title: 'Exporting the training split' },
-    () => editor.worker.call('exportTraining', task),
+  const { rows, path, unlabelled } = await inStatusBar(
+    'Exporting the training split',
+    editor.worker.call('exportTraining', task),
   );
   const left = unlabelled > 0 ? ` Rows left out for want of a label: ${unlabelled}.` : '';
   void vscode.window.showInformationMessage(

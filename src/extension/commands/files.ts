@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { Editor } from '../editor/editor';
 import type { EditorProvider } from '../editor/provider';
 import { pickDataFile } from './pick-file';
+import { inStatusBar } from './status-bar';
 
 export async function openFile(editors: EditorProvider, argument: unknown): Promise<void> {
   const uri = await fileFrom(argument, 'Open in Needlepoint');
@@ -14,12 +15,12 @@ export async function openAsText({ uri }: Editor): Promise<void> {
 
 export async function joinDataset(editor: Editor, argument: unknown): Promise<void> {
   const uri = await fileFrom(argument, 'Join to dataset', editor);
-  if (uri) await withProgress(editor.setCompanions({ ...editor.companions, dataset: uri.fsPath }));
+  if (uri) await joinFiles(editor, { dataset: uri.fsPath });
 }
 
 export async function pickClues(editor: Editor, argument: unknown): Promise<void> {
   const uri = await fileFrom(argument, 'Take clues from', editor);
-  if (uri) await withProgress(editor.setCompanions({ ...editor.companions, clues: uri.fsPath }));
+  if (uri) await joinFiles(editor, { clues: uri.fsPath });
 }
 
 /** Says whether a file was added. */
@@ -28,7 +29,7 @@ export async function addResults(editor: Editor, argument?: unknown): Promise<bo
   if (!uri) return false;
 
   const results = [...new Set([...editor.companions.results, uri.fsPath])];
-  await withProgress(editor.setCompanions({ ...editor.companions, results }));
+  await joinFiles(editor, { results });
   return true;
 }
 
@@ -51,7 +52,6 @@ export async function fileFrom(argument: unknown, title: string, editor?: Editor
   return pickDataFile(title, editor?.uri);
 }
 
-function withProgress(work: Promise<void>): Thenable<void> {
-  const options = { location: vscode.ProgressLocation.Window, title: 'Joining files' };
-  return vscode.window.withProgress(options, () => work);
+function joinFiles(editor: Editor, changed: Partial<Editor['companions']>): Thenable<void> {
+  return inStatusBar('Joining files', editor.setCompanions({ ...editor.companions, ...changed }));
 }

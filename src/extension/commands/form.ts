@@ -44,6 +44,10 @@ export async function fillForm(
   }
 }
 
+export function defaultsOf(fields: Field[]): Values {
+  return Object.fromEntries(fields.map((field) => [field.name, field.default]));
+}
+
 async function edit(
   { name, description, choices, suggestions = [] }: Field,
   value: string,

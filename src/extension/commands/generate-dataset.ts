@@ -4,7 +4,7 @@ import { readValue, wholeNumber } from '../../benchmarks/options';
 import type { Generated, GenerationOrder } from '../../pipeline/generate';
 import type { EditorProvider } from '../editor/provider';
 import { readFolder, readRunSettings, resolvePath } from '../settings';
-import { fillForm } from './form';
+import { defaultsOf, fillForm } from './form';
 import { pickModel, requireTrust } from './pick-model';
 import { plainText, showFailure } from './plain-text';
 import { askJob, runJob } from './run-job';
@@ -35,7 +35,7 @@ export async function generateDataset(workbench: Workbench): Promise<void> {
     { name: 'seed', description: 'the same seed gives the same bytes', default: '1' },
     ...generator.options,
   ];
-  let values = Object.fromEntries(options.map((option) => [option.name, option.default]));
+  let values = defaultsOf(options);
 
   // After a failure the form comes back as it was, so that one value can be put right.
   for (;;) {

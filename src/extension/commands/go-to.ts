@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Editor } from '../editor/editor';
 import type { EditorProvider } from '../editor/provider';
+import { inStatusBar } from './status-bar';
 
 export async function goToItem(editor: Editor, argument: unknown): Promise<void> {
   const id =
@@ -43,9 +44,9 @@ export async function openVersion(
       : await vscode.window.showQuickPick(versions, { title: 'Open this question in' });
   if (!name) return;
 
-  const path = await vscode.window.withProgress(
-    { location: vscode.ProgressLocation.Window, title: `Opening ${name}` },
-    () => editor.worker.call('locateVersion', { id, name }),
+  const path = await inStatusBar(
+    `Opening ${name}`,
+    editor.worker.call('locateVersion', { id, name }),
   );
   await editors.openAt(vscode.Uri.file(path), id, editor.column);
 }

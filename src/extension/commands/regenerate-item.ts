@@ -8,6 +8,7 @@ import type { Editor } from '../editor/editor';
 import type { EditorProvider } from '../editor/provider';
 import { resolvePath } from '../settings';
 import { plainText } from './plain-text';
+import { inStatusBar } from './status-bar';
 
 const changesSchema = z.partialRecord(z.enum(CHANGE_NAMES), z.coerce.string());
 
@@ -22,10 +23,7 @@ export async function regenerateItem(
   if (typeof offers === 'string') throw new Error(`Item ${id} cannot be regenerated. ${offers}`);
 
   const make = (changes: TypedChanges) =>
-    vscode.window.withProgress(
-      { location: vscode.ProgressLocation.Window, title: 'Making the variant' },
-      () => editor.worker.call('regenerate', { position, changes }),
-    );
+    inStatusBar('Making the variant', editor.worker.call('regenerate', { position, changes }));
 
   let changes = changesSchema.safeParse(argument).data ?? (await askForChange(id, offers));
   while (changes) {

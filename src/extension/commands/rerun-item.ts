@@ -9,6 +9,7 @@ import { confirmCost } from './confirm-cost';
 import { pickStrategy, planFor } from './pick-context';
 import { modelNamed, pickModel, requireTrust } from './pick-model';
 import { plainText } from './plain-text';
+import { inStatusBar } from './status-bar';
 import type { Workbench } from './workbench';
 
 const argumentSchema = z.preprocess(
@@ -85,12 +86,5 @@ async function agreedTo(editor: Editor, task: RunTask): Promise<RunTask | undefi
   );
   return (
     choice && agreedTo(editor, { ...task, plan: { ...task.plan, truncation: choice.truncation } })
-  );
-}
-
-function inStatusBar<T>(title: string, work: Promise<T>): Thenable<T> {
-  return vscode.window.withProgress(
-    { location: vscode.ProgressLocation.Window, title: plainText(title) },
-    () => work,
   );
 }

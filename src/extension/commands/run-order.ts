@@ -6,7 +6,7 @@ import { TRUNCATIONS, type Strategy } from '../../results/sent-context';
 import type { Editor } from '../editor/editor';
 import { readFolder, readRunSettings } from '../settings';
 import type { RunJob } from '../worker/jobs';
-import { fillForm } from './form';
+import { defaultsOf, fillForm } from './form';
 import { planFor } from './pick-context';
 import { modelNamed, pickModel, requireTrust } from './pick-model';
 import { plainText, showFailure } from './plain-text';
@@ -52,9 +52,7 @@ export async function askForOrder(
   if (!model) return undefined;
 
   const fields = fieldsFor(strategies).filter(({ name }) => !isBatch || name !== 'concurrency');
-  const defaults = Object.fromEntries(
-    fieldsFor(strategies).map((field) => [field.name, field.default]),
-  );
+  const defaults = defaultsOf(fieldsFor(strategies));
   let values: Record<string, string> | undefined = given
     ? { ...defaults, ...given }
     : { ...defaults, ...lastValues };
