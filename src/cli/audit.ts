@@ -1,4 +1,4 @@
-import { addTo } from '../analysis/group';
+import { groupBy } from '../analysis/group';
 import { inspect } from '../pipeline/inspect';
 import { countAcl } from '../pipeline/measure';
 import { loadTokenizer } from '../tokens/load';
@@ -10,6 +10,8 @@ interface AuditOptions extends CommonOptions {
   item?: string[];
   tokenizer: TokenizerName;
 }
+
+const IDS_NAMED = 3;
 
 export function audit(path: string, options: AuditOptions): Promise<void> {
   return withStudy(path, options, async (study) => {
@@ -47,18 +49,9 @@ export function audit(path: string, options: AuditOptions): Promise<void> {
 
 /** Items with one and the same finding share a row. */
 function rowsOf(items: { id: string; status: string; reason: string }[]): string[][] {
-  const byReason = new Map<string, typeof items>();
-  for (const item of items) addTo(byReason, item.reason, item);
-
-  return [...byReason].map(([reason, alike]) => {
-    const ids = alike
-      .slice(0, 3)
-      .map(({ id }) => id)
-      .join(', ');
-    return [
-      alike.length > 3 ? `${ids} and ${alike.length - 3} more` : ids,
-      alike[0]?.status ?? '',
-      reason,
-    ];
+  return [...groupBy(items, ({ reason }) => reason)].map(([reason, alike]) => {
+    const ids = alike.slice(0, IDS_NAMED).map(({ id }) => id);
+    const more = alike.length > IDS_NAMED ? ` and ${alike.length - IDS_NAMED} more` : '';
+    return [ids.join(', ') + more, alike[0]?.status ?? '', reason];
   });
 }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { CRITERIA_INPUTS } from '../analysis/criteria';
+import { CRITERIA_INPUTS, type Criterion } from '../analysis/criteria';
 import { reportCriteria, type TypedScores } from '../pipeline/criteria';
 import { printJson, printTable } from './output';
 
@@ -17,16 +17,16 @@ export function addCriteria(command: Command): void {
         return;
       }
 
-      printTable(
-        report.criteria.map(({ name, value, lacks }) => [
-          name,
-          value?.toFixed(1) ??
-            (lacks.length > 0
-              ? `needs ${lacks.map(flagOf).join(', ')}`
-              : 'undefined: its divisor is not positive'),
-        ]),
-      );
+      printTable(report.criteria.map((criterion) => [criterion.name, describe(criterion)]));
     });
+}
+
+function describe({ value, lacks }: Criterion): string {
+  const why =
+    lacks.length > 0
+      ? `needs ${lacks.map(flagOf).join(', ')}`
+      : 'undefined: its divisor is not positive';
+  return value?.toFixed(1) ?? why;
 }
 
 function flagOf(input: string): string {

@@ -44,13 +44,8 @@ export class Joiner {
       return { reason: `"${entry.id}" fits several items of ${file}.` };
     }
     // With neither text nor gold to go by, the setting is all that tells one item 7 from another.
-    if (
-      !entry.hash &&
-      entry.gold === undefined &&
-      entry.variant &&
-      first.variant &&
-      entry.variant !== first.variant
-    ) {
+    const isBare = !entry.hash && entry.gold === undefined;
+    if (isBare && entry.variant && first.variant && entry.variant !== first.variant) {
       return { reason: `The row is from ${entry.variant}, and ${file} is ${first.variant}.` };
     }
     if (!(await this.couldBeSame(entry, source, first))) {

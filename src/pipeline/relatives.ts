@@ -41,10 +41,13 @@ export async function relativesOf(subject: Subject, storageFolder?: string): Pro
   const relatives: Relative[] = [];
 
   for (const path of new Set([...(lineage ? [home] : []), ...saved, ...probes])) {
+    const isProbe = !lineage && probes.includes(path);
+
     for await (const [entry, attempt] of attemptsIn(path)) {
-      const isProbe = !lineage && probes.includes(path);
-      if (entry.id === item.id ? !isProbe : entry.id !== root && !entry.id.startsWith(`${root}~`))
-        continue;
+      const isOfFamily = entry.id === root || entry.id.startsWith(`${root}~`);
+      const isRelative = entry.id === item.id ? isProbe : isOfFamily;
+      if (!isRelative) continue;
+
       relatives.push({
         path,
         entry,

@@ -55,11 +55,8 @@ function hitIn(value: Json, field: string, pattern: RegExp): Omit<Hit, 'place'> 
 
   if (typeof value === 'object') {
     for (const [name, child] of Object.entries(value)) {
-      const hit = hitIn(
-        child,
-        Array.isArray(value) ? `${field}[${name}]` : field ? `${field}.${name}` : name,
-        pattern,
-      );
+      const member = field ? `${field}.${name}` : name;
+      const hit = hitIn(child, Array.isArray(value) ? `${field}[${name}]` : member, pattern);
       if (first && hit) first.count += hit.count;
       first ??= hit;
     }

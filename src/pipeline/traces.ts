@@ -52,7 +52,9 @@ function ownEvidence({ mentioned, links }: Grounding, other: Grounding) {
 /** The step that holds an offset of one side's trace, or -1. */
 function stepAt(steps: AlignedStep[], side: 'left' | 'right', offset: number): number {
   let end = 0;
-  return steps.findIndex(
-    (step) => (end += step[side].reduce((sum, { text }) => sum + text.length, 0)) > offset,
-  );
+  for (const [at, step] of steps.entries()) {
+    end += step[side].reduce((sum, { text }) => sum + text.length, 0);
+    if (end > offset) return at;
+  }
+  return -1;
 }

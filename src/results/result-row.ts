@@ -62,11 +62,16 @@ function errorText(value: Json | undefined): string | undefined {
 }
 
 function storedVerdict(value: Json | undefined): StoredVerdict | undefined {
-  const spelt = typeof value === 'string' ? value.toLowerCase() : value;
-  const score =
-    spelt === true || spelt === 'true' ? 1 : spelt === false || spelt === 'false' ? 0 : spelt;
-  if (typeof score !== 'number' || score < 0 || score > 1) return undefined;
+  const score = scoreIn(value);
+  if (score === undefined || score < 0 || score > 1) return undefined;
   return { status: statusOf(score), score };
+}
+
+function scoreIn(value: Json | undefined): number | undefined {
+  const spelt = typeof value === 'string' ? value.toLowerCase() : value;
+  if (spelt === true || spelt === 'true') return 1;
+  if (spelt === false || spelt === 'false') return 0;
+  return typeof spelt === 'number' ? spelt : undefined;
 }
 
 function textOf(value: Json | undefined): string | undefined {

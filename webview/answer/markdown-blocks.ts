@@ -9,6 +9,8 @@ import type { Range } from '../../src/benchmarks/item';
 /** Parsing is quadratic on some of what a looping model writes. */
 const LONGEST_BLOCK = 12_000;
 
+const FENCE_OR_GAP = /^[ \t]*(?:```|\$\$[ \t]*\r?$)|\n[ \t\r]*\n(?=\S)/gm;
+
 const OPTIONS = {
   // Models indent their working, and rule it off with dashes. Neither means code or a heading.
   extensions: [gfmTable(), math(), { disable: { null: ['codeIndented', 'setextUnderline'] } }],
@@ -22,11 +24,14 @@ export function blocksOf(source: string, within: Range): Range[] {
   let start = within.start;
   let isFenced = false;
 
-  for (const { 0: found, index } of text.matchAll(
-    /^[ \t]*(?:```|\$\$[ \t]*\r?$)|\n[ \t\r]*\n(?=\S)/gm,
-  )) {
-    if (!found.startsWith('\n')) isFenced = !isFenced;
-    else if (!isFenced) blocks.push({ start, end: (start = within.start + index + found.length) });
+  for (const { 0: found, index } of text.matchAll(FENCE_OR_GAP)) {
+    if (!found.startsWith('\n')) {
+      isFenced = !isFenced;
+    } else if (!isFenced) {
+      const end = within.start + index + found.length;
+      blocks.push({ start, end });
+      start = end;
+    }
   }
   return [...blocks, { start, end: within.end }];
 }

@@ -77,7 +77,9 @@ export function basisOf(figure: Figure): string {
 /** Failed requests are named, or a refused prompt would look like a model that cannot answer. */
 export function sampleOf({ count: attempts, itemCount = attempts, errors }: Figure): string {
   if (attempts === undefined) return '';
-  const size = `n = ${attempts.toLocaleString('en-US')}${itemCount && itemCount < attempts ? ` on ${count(itemCount, 'item')}` : ''}`;
+
+  const items = itemCount && itemCount < attempts ? ` on ${count(itemCount, 'item')}` : '';
+  const size = `n = ${attempts.toLocaleString('en-US')}${items}`;
   return errors ? `${size}, ${count(errors, 'error')}` : size;
 }
 

@@ -79,10 +79,10 @@ async function takeFiller(
   shorten: (passage: Counted, room: number) => Counted | undefined,
 ) {
   const filler: Counted[] = [];
-  const isCloseEnough = Math.max(4, budget === Infinity ? 0 : budget / 1000);
+  const slack = Math.max(4, budget === Infinity ? 0 : budget / 1000);
   let left = budget;
   let skips = 0;
-  if (left <= isCloseEnough) return { filler, isExhausted: false };
+  if (left <= slack) return { filler, isExhausted: false };
 
   for await (const text of supply) {
     const whole = { text, tokens: cost(text) };
@@ -90,7 +90,7 @@ async function takeFiller(
     if (passage) filler.push(passage);
     left -= passage?.tokens ?? 0;
 
-    const isFull = left <= isCloseEnough || (passage ? passage !== whole : ++skips > MAX_SKIPS);
+    const isFull = left <= slack || (passage ? passage !== whole : ++skips > MAX_SKIPS);
     if (isFull) return { filler, isExhausted: false };
   }
   return { filler, isExhausted: true };
@@ -131,12 +131,12 @@ function join(
   };
 
   for (const piece of pieces.toSorted((a, b) => a.depth - b.depth)) {
-    for (
-      let next = filler[used];
-      next && tokens + next.tokens / 2 < piece.depth * total;
-      next = filler[++used]
-    )
+    let next = filler[used];
+    while (next && tokens + next.tokens / 2 < piece.depth * total) {
       add(next);
+      next = filler[++used];
+    }
+
     for (const span of piece.spans)
       spans.push({ ...span, start: offset + span.start, end: offset + span.end });
     add({ text: piece.text, tokens: cost(piece.text) });

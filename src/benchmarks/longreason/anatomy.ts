@@ -20,12 +20,7 @@ export function anatomyOf(
 
   const sections = headings.map((heading, at): Section => {
     const { start, end: headingEnd } = rangeOf(heading);
-    const word = heading[1] ?? '';
-    const label = word.startsWith('Background')
-      ? BACKGROUND
-      : word.startsWith('Question')
-        ? INQUIRY
-        : 'Answer';
+    const label = labelOf(heading[1] ?? '');
     return { label, start, headingEnd, end: headings[at + 1]?.index ?? text.length };
   });
   if (background && !sections.some(({ label }) => label === BACKGROUND)) {
@@ -57,13 +52,14 @@ export function choicesIn(text: string, inquiry: Range): Choice[] {
     const [, label = '', option = ''] = line;
     return { ...stripRange(text, rangeOf(line, inquiry.start)), label, text: option };
   });
-  const run = lines.slice(
-    Math.max(
-      0,
-      lines.findLastIndex(({ label }) => label === 'A'),
-    ),
-  );
+  const lastA = lines.findLastIndex(({ label }) => label === 'A');
+  const run = lines.slice(Math.max(0, lastA));
   return run.length >= 2 ? run : [];
+}
+
+function labelOf(heading: string): string {
+  if (heading.startsWith('Background')) return BACKGROUND;
+  return heading.startsWith('Question') ? INQUIRY : 'Answer';
 }
 
 function contentOf(text: string, { headingEnd, end }: Section): Range {

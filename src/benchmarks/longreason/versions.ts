@@ -56,13 +56,8 @@ async function siblingsOf(path: string): Promise<string[]> {
   const prefixOf = (file: string) => SPLIT_FILE.exec(basename(file))?.[1];
   const files = (await inside(dirname(path))).filter((file) => SPLIT_FILE.test(basename(file)));
   const alike = files.filter((file) => prefixOf(file) === prefixOf(path));
-  const hasClues = alike.some((file) => splitOf(file) === CLUE_VERSION);
-  return hasClues
-    ? alike
-    : [
-        ...new Set([
-          ...alike,
-          ...files.filter((file) => !prefixOf(file) && splitOf(file) === CLUE_VERSION),
-        ]),
-      ];
+  if (alike.some((file) => splitOf(file) === CLUE_VERSION)) return alike;
+
+  const bareClues = files.filter((file) => !prefixOf(file) && splitOf(file) === CLUE_VERSION);
+  return [...alike, ...bareClues];
 }

@@ -32,9 +32,8 @@ export const candidates: Generator = {
     const template = templateIn(languageOf(book), 'prelude_write', context.templates);
     const rows: JsonObject[] = [];
 
-    for (const character of new Set(
-      readList('character', (values.character ?? '').replace(/[，、]/g, ','), TEXT),
-    )) {
+    const names = (values.character ?? '').replace(/[，、]/g, ',');
+    for (const character of new Set(readList('character', names, TEXT))) {
       for (let attempt = 1; attempt <= count; attempt++) {
         context.report(`${character}, outline ${attempt} of ${count}`);
         const prompt = fillTemplate(template, { book, character });

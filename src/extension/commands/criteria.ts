@@ -31,10 +31,10 @@ export async function showCriteria(editor: Editor): Promise<void> {
   const content = [
     '| Criterion | Percent |',
     '| --- | --- |',
-    ...criteria.map(
-      ({ name, value, lacks }) =>
-        `| ${name} | ${value?.toFixed(1) ?? (lacks.length > 0 ? `needs ${lacks.join(', ')}` : 'undefined')} |`,
-    ),
+    ...criteria.map(({ name, value, lacks }) => {
+      const why = lacks.length > 0 ? `needs ${lacks.join(', ')}` : 'undefined';
+      return `| ${name} | ${value?.toFixed(1) ?? why} |`;
+    }),
     '',
     '| Input | Score | From |',
     '| --- | --- | --- |',

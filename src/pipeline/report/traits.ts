@@ -31,18 +31,15 @@ export function traitsOf(
   const reach = (evidence.at(-1)?.end ?? 0) - (evidence[0]?.start ?? 0);
   const isInFiller = evidence.length > 0 && covered < text.length / 2;
   const isGrouped = reach - covered <= WIDEST_GAPS * text.length;
+  const placement = isGrouped ? 'grouped' : 'scattered';
+  const measured = text === '' || item.isExcerpt ? undefined : estimateTokens(text, tokenizer);
 
   return {
-    length: lengthOf(
-      item,
-      path,
-      text === '' || item.isExcerpt ? undefined : estimateTokens(text, tokenizer),
-    ),
+    length: lengthOf(item, path, measured),
     depth: depthOf(item, isInFiller && isGrouped ? evidence[0] : undefined),
     acl: countAcl(text, spans, tokenizer),
     inquiry: inquiry && (inquiry.start < text.length - inquiry.end ? 'first' : 'last'),
-    placement:
-      isInFiller && evidence.length > 1 ? (isGrouped ? 'grouped' : 'scattered') : undefined,
+    placement: isInFiller && evidence.length > 1 ? placement : undefined,
     isCount: benchmarkNamed(item.benchmark).asksForCount?.(item),
   };
 }

@@ -57,6 +57,11 @@ function conditionFrom({ section, value, outcome }: Judgement): Condition {
   if (typeof value === 'string') {
     return { section, type: 'value', values: [value], exclude: outcome !== 'correct' };
   }
-  const comparator = outcome === 'correct' ? '==' : outcome === 'above' ? '<' : '>';
-  return { section, type: 'numeric', comparator, threshold: value };
+  return { section, type: 'numeric', comparator: comparatorFor(outcome), threshold: value };
+}
+
+/** A guess that was above the target says that the target is less. */
+function comparatorFor(outcome: Judgement['outcome']): '==' | '<' | '>' {
+  if (outcome === 'correct') return '==';
+  return outcome === 'above' ? '<' : '>';
 }

@@ -93,11 +93,8 @@ function steered(
   // In the closing round, the room that the list has is needed for ruling out the rivals.
   for (const condition of aim.quota > 0 ? own : []) if (isAllowed(condition)) add(condition);
 
-  for (
-    let step = 0;
-    left.length > Math.max(aim.quota, aim.spared.length) && step < MAX_STEERING;
-    step++
-  ) {
+  const mostLeft = Math.max(aim.quota, aim.spared.length);
+  for (let step = 0; left.length > mostLeft && step < MAX_STEERING; step++) {
     const rival = random.one(left);
     const miss = (condition: Condition) => Math.abs(passing(left, condition).length - aim.quota);
     const [best] = conditionsAbout(rival, target)

@@ -37,10 +37,13 @@ export function judge(guess: Profile, target: Profile): Judgement[] {
     });
     if (amount === undefined || wanted?.amount === undefined) return judged;
 
-    const outcome =
-      amount === wanted.amount ? 'correct' : amount > wanted.amount ? 'above' : 'below';
-    return [{ section, value: amount, outcome }, ...judged];
+    return [{ section, value: amount, outcome: outcomeOf(amount, wanted.amount) }, ...judged];
   });
+}
+
+function outcomeOf(guessed: number, wanted: number): Judgement['outcome'] {
+  if (guessed === wanted) return 'correct';
+  return guessed > wanted ? 'above' : 'below';
 }
 
 export function search({ profiles }: Catalogue, conditions: Condition[]): Search {
@@ -72,7 +75,8 @@ export function merge(conditions: Condition[]): Condition[] {
   const merged = new Map<string, Condition>();
 
   for (const condition of conditions.toSorted((a, b) => a.section - b.section)) {
-    const key = `${condition.section} ${condition.type === 'value' ? String(condition.exclude) : condition.comparator}`;
+    const kind = condition.type === 'value' ? String(condition.exclude) : condition.comparator;
+    const key = `${condition.section} ${kind}`;
     const known = merged.get(key);
 
     if (known?.type === 'value' && condition.type === 'value') {

@@ -91,10 +91,9 @@ export const ASK: Record<QuestionType, (asking: Asking) => Asked | undefined> = 
   },
 
   count_frequency_env({ rounds, catalogue, random }) {
+    const judged = rounds.flatMap(({ judgements }) => judgements);
     const counts = new Map<string, number>();
-    for (const value of rounds.flatMap(({ judgements }) =>
-      judgements.map((each) => spell(each, catalogue)),
-    )) {
+    for (const value of judged.map((each) => spell(each, catalogue))) {
       if (!/^-?[\d.]+$/.test(value)) counts.set(value, (counts.get(value) ?? 0) + 1);
     }
 
