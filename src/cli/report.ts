@@ -4,7 +4,7 @@ import {
   firstComparable,
   type Comparison,
 } from '../analysis/report/comparison';
-import { mapCells, type Observation, type Run } from '../analysis/report/report';
+import { mapCells, type Observation, type Run, type View } from '../analysis/report/report';
 import { tableOf } from '../analysis/report/text-formats';
 import { viewsOf } from '../analysis/report/views';
 import { scoreCell } from '../analysis/report/cells';
@@ -53,28 +53,7 @@ export async function report(paths: string[], options: ReportOptions): Promise<v
   for (const path of out) await exportReport(views, path);
 
   if (options.json) {
-    printJson({
-      runs: runs.map(({ name, benchmark, observations }) => ({
-        name,
-        benchmark,
-        metrics: {
-          ...flattened(metricsOf(observations)),
-          interval: scoreCell(observations)?.interval ?? null,
-        },
-      })),
-      views: views.map((view) =>
-        mapCells(view, ({ observations, ...figure }) => ({
-          ...figure,
-          items: idsOf(observations),
-        })),
-      ),
-      comparison: comparison && {
-        ...comparison,
-        fixed: idsOf(comparison.fixed),
-        broken: idsOf(comparison.broken),
-        unchanged: idsOf(comparison.unchanged),
-      },
-    });
+    printJson(documentOf(runs, views, comparison));
     return;
   }
 
@@ -83,6 +62,31 @@ export async function report(paths: string[], options: ReportOptions): Promise<v
     printTable(tableOf(view));
   }
   for (const path of out) warn(`Wrote ${path}.`);
+}
+
+function documentOf(runs: Run[], views: View[], comparison: Comparison | undefined) {
+  return {
+    runs: runs.map(({ name, benchmark, observations }) => ({
+      name,
+      benchmark,
+      metrics: {
+        ...flattened(metricsOf(observations)),
+        interval: scoreCell(observations)?.interval ?? null,
+      },
+    })),
+    views: views.map((view) =>
+      mapCells(view, ({ observations, ...figure }) => ({
+        ...figure,
+        items: idsOf(observations),
+      })),
+    ),
+    comparison: comparison && {
+      ...comparison,
+      fixed: idsOf(comparison.fixed),
+      broken: idsOf(comparison.broken),
+      unchanged: idsOf(comparison.unchanged),
+    },
+  };
 }
 
 function comparisonOf(runs: Run[], names?: string[]): Comparison | undefined {

@@ -37,21 +37,9 @@ export function scoreLine(
 }
 
 export function printScoreSheet(items: ScoreLine[], asJson = false): void {
+  warnOfMixtures(items);
+
   const metrics = metricsOf(items);
-  const models = new Set(items.flatMap(({ model }) => model ?? [])).size;
-  const contexts = [...new Set(items.map(({ context }) => context ?? 'whole'))];
-  if (models > 1) warn(`The score is over ${models} models together. Pick one with --model.`);
-  if (contexts.length > 1)
-    warn(
-      `The score is over ${contexts.length} kinds of context or filter together (${contexts.join(', ')}). --by context scores each.`,
-    );
-
-  const turns = new Map<string, number>();
-  for (const { task, id, status } of items)
-    if (status !== 'error') turns.set(task + id, (turns.get(task + id) ?? 0) + 1);
-  if (new Set(turns.values()).size > 1)
-    warn('Some items have more attempts than others, and so weigh more in the score.');
-
   const names = [...new Set(items.flatMap(({ group }) => group ?? []))].sort();
   const groups = names.map((name) => ({
     name,
@@ -76,6 +64,23 @@ export function printScoreSheet(items: ScoreLine[], asJson = false): void {
       own.score === null ? 'unscored' : describe(own),
     ]),
   );
+}
+
+/** One score over unlike attempts is easily misread. */
+function warnOfMixtures(items: ScoreLine[]): void {
+  const models = new Set(items.flatMap(({ model }) => model ?? [])).size;
+  const contexts = [...new Set(items.map(({ context }) => context ?? 'whole'))];
+  if (models > 1) warn(`The score is over ${models} models together. Pick one with --model.`);
+  if (contexts.length > 1)
+    warn(
+      `The score is over ${contexts.length} kinds of context or filter together (${contexts.join(', ')}). --by context scores each.`,
+    );
+
+  const turns = new Map<string, number>();
+  for (const { task, id, status } of items)
+    if (status !== 'error') turns.set(task + id, (turns.get(task + id) ?? 0) + 1);
+  if (new Set(turns.values()).size > 1)
+    warn('Some items have more attempts than others, and so weigh more in the score.');
 }
 
 export function flattened({ further, ...metrics }: Metrics) {

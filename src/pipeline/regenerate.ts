@@ -93,22 +93,25 @@ export async function regenerate(
   if (isReplaced) given.push(['question', 'new']);
 
   const name = [item.id, ...given.map((change) => describeChange(change, '='))].join('~');
-  const earlier = (await entriesOf(path)).filter(
-    ({ id }) => id === name || id.startsWith(`${name}#`),
-  );
-  const hash = hashOf(variant.text);
-  const same = earlier.find((each) => each.hash === hash);
-  if (same) return { path, id: same.id, warning };
-
-  const id = earlier.length === 0 ? name : `${name}#${earlier.length + 1}`;
   const lineage = {
     file: source.file.path,
     id: source.entry.id,
     itemHash: hashOf(item.text),
     changes: Object.fromEntries(given),
   };
-  await appendVariant(path, { id, ...row }, lineage);
+  const { id, isSaved } = await idIn(path, name, hashOf(variant.text));
+  if (!isSaved) await appendVariant(path, { id, ...row }, lineage);
   return { path, id, warning };
+}
+
+/** The id under which a variant file has this very text, or else the next free one of that name. */
+async function idIn(path: string, name: string, hash: string) {
+  const earlier = (await entriesOf(path)).filter(
+    ({ id }) => id === name || id.startsWith(`${name}#`),
+  );
+  const same = earlier.find((each) => each.hash === hash);
+  if (same) return { id: same.id, isSaved: true };
+  return { id: earlier.length === 0 ? name : `${name}#${earlier.length + 1}`, isSaved: false };
 }
 
 function requireOffered({ id }: Item, names: string[], offers: Offer[], takesFiller = false): void {

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import * as z from 'zod';
+import type { EmbeddingModel } from '../models/embeddings';
 import type { ModelSpec } from '../models/model';
 import { hashOf } from '../results/hash';
 import { openLog, readLog, logKindOf } from '../results/storage';
@@ -47,25 +48,7 @@ export class Embedder {
     const wanted = [...new Set([query, ...passages])].filter(
       (text) => text.trim() && !cache.has(hashOf(text)),
     );
-    if (wanted.length > 0) {
-      const log = await openLog(path, KIND);
-      try {
-        for (let at = 0; at < wanted.length; at += BATCH) {
-          for (const [text, vector] of await model.embed(wanted.slice(at, at + BATCH), signal)) {
-            const id = hashOf(text);
-            await log.append({
-              format: FORMAT,
-              version: 1,
-              id,
-              vector: Buffer.from(vector.buffer).toString('base64'),
-            });
-            cache.set(id, vector);
-          }
-        }
-      } finally {
-        await log.close();
-      }
-    }
+    if (wanted.length > 0) await fillCache(cache, path, wanted, model, signal);
 
     const asked = cache.get(hashOf(query));
     return passages.map((passage) => {
@@ -85,6 +68,29 @@ async function readCache(path: string): Promise<Map<string, Float32Array>> {
     cache.set(id, new Float32Array(new Uint8Array(Buffer.from(vector, 'base64')).buffer));
   }
   return cache;
+}
+
+/** Saves each batch as it comes, so that an interruption loses none that was paid for. */
+async function fillCache(
+  cache: Map<string, Float32Array>,
+  path: string,
+  texts: string[],
+  model: EmbeddingModel,
+  signal?: AbortSignal,
+): Promise<void> {
+  const log = await openLog(path, KIND);
+  try {
+    for (let at = 0; at < texts.length; at += BATCH) {
+      for (const [text, vector] of await model.embed(texts.slice(at, at + BATCH), signal)) {
+        const id = hashOf(text);
+        const encoded = Buffer.from(vector.buffer).toString('base64');
+        await log.append({ format: FORMAT, version: 1, id, vector: encoded });
+        cache.set(id, vector);
+      }
+    }
+  } finally {
+    await log.close();
+  }
 }
 
 function cosine(a: Float32Array, b: Float32Array): number {

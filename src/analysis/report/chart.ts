@@ -42,91 +42,88 @@ const MARKERS = [
 ];
 
 /** A view's rows as lines across its columns, with the interval of each point. */
-export function lineChart({ columns, columnsAre, rows }: View<Figure>): Drawing {
-  const step = (PLOT.right - PLOT.left) / columns.length;
-  const xOf = (column: number) => PLOT.left + (column + 0.5) * step;
-  const yOf = (share: number) => round(PLOT.bottom - share * (PLOT.bottom - PLOT.top));
-
-  const scale = [0, 0.25, 0.5, 0.75, 1].flatMap((share): Shape[] => [
-    { kind: 'line', d: `M${PLOT.left} ${yOf(share)}H${PLOT.right}`, ink: 'grid' },
-    {
-      kind: 'label',
-      x: PLOT.left - 6,
-      y: yOf(share) + 4,
-      text: `${share * 100}%`,
-      ink: 'muted',
-      anchor: 'end',
-    },
-  ]);
-  const labels = columns.flatMap((text, column): Shape[] =>
-    column % Math.ceil(columns.length / MOST_LABELS) === 0
-      ? [
-          {
-            kind: 'label',
-            x: round(xOf(column)),
-            y: PLOT.bottom + 20,
-            text,
-            ink: 'muted',
-            anchor: 'middle',
-          },
-        ]
-      : [],
-  );
-  const title: Shape = {
-    kind: 'label',
-    x: (PLOT.left + PLOT.right) / 2,
-    y: PLOT.bottom + 38,
-    text: columnsAre,
-    ink: 'muted',
-    anchor: 'middle',
-  };
-
-  const series = rows.flatMap(({ name, cells }, row): Shape[] => {
-    const ink = row % INKS;
-    const marker = MARKERS[row % MARKERS.length] ?? '';
-    // Side by side, since equal scores would hide one another.
-    const dodge = (row - (rows.length - 1) / 2) * Math.min(10, (0.6 * step) / rows.length);
-    const points = cells.flatMap((cell, column) =>
-      cell ? { cell, column, x: round(xOf(column) + dodge), y: yOf(cell.value) } : [],
-    );
-    const intervals = points.map(({ x, cell: { interval } }) =>
-      interval ? `M${x} ${yOf(interval[0])}V${yOf(interval[1])}` : '',
-    );
-    const y = LEGEND_TOP + row * LEGEND_ROW;
-
-    return [
-      { kind: 'line', d: intervals.join(''), ink, isFaint: true },
-      {
-        kind: 'line',
-        d: points.map(({ x, y }, at) => `${at === 0 ? 'M' : 'L'}${x} ${y}`).join(''),
-        ink,
-      },
-      ...points.map(({ cell, column, x, y }): Shape => {
-        const about = `${name}, ${columns[column] ?? ''}: ${cell.text} (${basisOf(cell)})`;
-        return {
-          kind: 'point',
-          d: `M${x} ${y}${marker}`,
-          ink,
-          title: about,
-          cell: { row, column },
-        };
-      }),
-      { kind: 'point', d: `M${PLOT.left + 6} ${y}${marker}`, ink, title: name },
-      {
-        kind: 'label',
-        x: PLOT.left + 18,
-        y: y + 4,
-        text: name + errorsIn(points, columns),
-        ink: 'text',
-      },
-    ];
-  });
-
+export function lineChart(view: View<Figure>): Drawing {
+  const series = view.rows.flatMap((each, row) => seriesOf(each, row, view));
   return {
     width: WIDTH,
-    height: LEGEND_TOP + (rows.length - 0.5) * LEGEND_ROW,
-    shapes: [...scale, ...labels, title, ...series],
+    height: LEGEND_TOP + (view.rows.length - 0.5) * LEGEND_ROW,
+    shapes: [...yAxis(), ...xAxis(view), ...series],
   };
+}
+
+function yAxis(): Shape[] {
+  return [0, 0.25, 0.5, 0.75, 1].flatMap((share): Shape[] => {
+    const y = yOf(share);
+    const text = `${share * 100}%`;
+    return [
+      { kind: 'line', d: `M${PLOT.left} ${y}H${PLOT.right}`, ink: 'grid' },
+      { kind: 'label', x: PLOT.left - 6, y: y + 4, text, ink: 'muted', anchor: 'end' },
+    ];
+  });
+}
+
+function xAxis({ columns, columnsAre }: View<Figure>): Shape[] {
+  const label = (x: number, y: number, text: string): Shape => ({
+    kind: 'label',
+    x,
+    y,
+    text,
+    ink: 'muted',
+    anchor: 'middle',
+  });
+
+  const stride = Math.ceil(columns.length / MOST_LABELS);
+  const labels = columns.flatMap((text, column) =>
+    column % stride === 0 ? label(round(xOf(column, columns)), PLOT.bottom + 20, text) : [],
+  );
+  return [...labels, label((PLOT.left + PLOT.right) / 2, PLOT.bottom + 38, columnsAre)];
+}
+
+/** One row's intervals, line and points, and its entry in the legend. */
+function seriesOf(
+  { name, cells }: View<Figure>['rows'][number],
+  row: number,
+  { columns, rows }: View<Figure>,
+): Shape[] {
+  const ink = row % INKS;
+  const marker = MARKERS[row % MARKERS.length] ?? '';
+  // Side by side, since equal scores would hide one another.
+  const gap = Math.min(10, (0.6 * stepOf(columns)) / rows.length);
+  const dodge = (row - (rows.length - 1) / 2) * gap;
+  const points = cells.flatMap((cell, column) =>
+    cell ? { cell, column, x: round(xOf(column, columns) + dodge), y: yOf(cell.value) } : [],
+  );
+
+  const intervals = points.map(({ x, cell: { interval } }) =>
+    interval ? `M${x} ${yOf(interval[0])}V${yOf(interval[1])}` : '',
+  );
+  const line = points.map(({ x, y }, at) => `${at === 0 ? 'M' : 'L'}${x} ${y}`);
+  const markers = points.map(({ cell, column, x, y }): Shape => {
+    const title = `${name}, ${columns[column] ?? ''}: ${cell.text} (${basisOf(cell)})`;
+    return { kind: 'point', d: `M${x} ${y}${marker}`, ink, title, cell: { row, column } };
+  });
+
+  const legendY = LEGEND_TOP + row * LEGEND_ROW;
+  const legend = name + errorsIn(points, columns);
+  return [
+    { kind: 'line', d: intervals.join(''), ink, isFaint: true },
+    { kind: 'line', d: line.join(''), ink },
+    ...markers,
+    { kind: 'point', d: `M${PLOT.left + 6} ${legendY}${marker}`, ink, title: name },
+    { kind: 'label', x: PLOT.left + 18, y: legendY + 4, text: legend, ink: 'text' },
+  ];
+}
+
+function stepOf(columns: string[]): number {
+  return (PLOT.right - PLOT.left) / columns.length;
+}
+
+function xOf(column: number, columns: string[]): number {
+  return PLOT.left + (column + 0.5) * stepOf(columns);
+}
+
+function yOf(share: number): number {
+  return round(PLOT.bottom - share * (PLOT.bottom - PLOT.top));
 }
 
 function errorsIn(points: { cell: Figure; column: number }[], columns: string[]): string {
