@@ -57,5 +57,10 @@ export class LinkedRun {
 export function runName(file: ItemFile): string {
   const method = file.entries[0]?.method;
   const isOne = method && file.entries.every((entry) => entry.method === method);
-  return isOne ? method : basename(file.path).replace(/(?:\.predictions)?\.\w+(?:\.gz)?$/, '');
+  return isOne ? method : withoutEnding(basename(file.path));
+}
+
+/** `gpt.predictions.jsonl.gz` is `gpt`. */
+export function withoutEnding(path: string): string {
+  return path.replace(/(?:\.predictions)?\.\w+(?:\.gz)?$/, '');
 }

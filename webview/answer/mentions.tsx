@@ -7,6 +7,7 @@ import { ListOf } from '../controls/list-of';
 import { Toggle } from '../controls/toggle';
 import { indexOfRange } from '../evidence/use-evidence';
 import { formatCount, formatNumber } from '../format';
+import { traceOf } from './trace-text';
 
 interface MentionsProps {
   attempt: AttemptView;
@@ -19,17 +20,11 @@ interface MentionsProps {
 const BY_TEXT = 'Found by matching text. A model can read what it does not mention.';
 
 /** What a trace mentions of its context. Each count opens its list. */
-export function Mentions({
-  attempt: { reasoning, response },
-  grounding,
-  chosen,
-  onReveal,
-  onQuote,
-}: MentionsProps) {
+export function Mentions({ attempt, grounding, chosen, onReveal, onQuote }: MentionsProps) {
   const { mentioned, unmentioned, distractors, unfound, account } = grounding;
   const [open, setOpen] = useState<string>();
 
-  const trace = reasoning === '' ? response : `${reasoning}\n\n${response}`;
+  const trace = traceOf(attempt);
   const quotes = unfound.map((range) => ({ ...range, label: trace.slice(range.start, range.end) }));
   const evidence = [...mentioned, ...unmentioned];
   const noun = evidence.some(({ source }) => source === 'guessed')

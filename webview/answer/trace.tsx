@@ -8,6 +8,7 @@ import { formatCount } from '../format';
 import { useRemembered } from '../host/use-remembered';
 import { Markdown } from './markdown';
 import { markersOf, overlaps } from './trace-marks';
+import { traceOf } from './trace-text';
 import './trace.css';
 
 interface TraceProps {
@@ -99,17 +100,10 @@ export function Trace({ attempt, grounding, clue, wanted, onReveal }: TraceProps
   );
 }
 
-/** Reasoning and response as one text, to which the grounding's offsets refer. */
-function partsOf({
-  reasoning,
-  response,
-  thinking,
-  answer,
-  official,
-  lenient,
-  loopStart,
-}: AttemptView) {
-  const trace = reasoning === '' ? response : `${reasoning}\n\n${response}`;
+/** The trace, and where its parts stand in it. */
+function partsOf(attempt: AttemptView) {
+  const { reasoning, response, thinking, answer, official, lenient, loopStart } = attempt;
+  const trace = traceOf(attempt);
   const shift = trace.length - response.length;
   const shifted = ({ start, end }: Range) => ({ start: start + shift, end: end + shift });
   const trimmed = ({ start, end }: Range) => ({

@@ -1,6 +1,7 @@
 import { InputError } from '../../files/errors';
 import type { Tokenizer } from '../../tokens/tokenizer';
 import type { Range, Span } from '../item';
+import type { Passages } from './filler';
 import type { Piece } from './pieces';
 
 export interface Blueprint {
@@ -10,7 +11,7 @@ export interface Blueprint {
   separator: string;
   /** Each goes as near to its depth as the filler allows. Those of equal depth keep their order. */
   pieces: Piece[];
-  filler: Iterable<string> | AsyncIterable<string>;
+  filler: Passages;
   /** Half of a passage could change the answer, as one swap of a pair would. */
   keepsFillerWhole?: boolean;
   /** In tokens. Without it, all the filler is used. */

@@ -1,6 +1,6 @@
 import type { Piece } from './pieces';
 
-type Passages = Iterable<string> | AsyncIterable<string>;
+export type Passages = Iterable<string> | AsyncIterable<string>;
 
 export interface Supply {
   /** The item's own filler. It is taken as it is, with any repeats that it has. */

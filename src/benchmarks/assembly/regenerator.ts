@@ -5,7 +5,7 @@ import { noteOfSpans } from '../quotes';
 import { Random } from '../random';
 import { assemble } from './assemble';
 import { readCorpus } from './corpus';
-import { endlessly, fillerFor } from './filler';
+import { endlessly, fillerFor, type Passages } from './filler';
 import type { Frame } from './frame';
 import { PARAGRAPH, splitText, type Piece } from './pieces';
 import { place } from './placement';
@@ -177,8 +177,6 @@ function fillerOf({ pieces }: Frame): string[] {
   return pieces.filter(({ role }) => role === 'filler').map(({ text }) => text);
 }
 
-async function* chained(
-  ...sources: (Iterable<string> | AsyncIterable<string>)[]
-): AsyncGenerator<string> {
+async function* chained(...sources: Passages[]): AsyncGenerator<string> {
   for (const source of sources) yield* source;
 }

@@ -9,6 +9,7 @@ import type { TokenizerName } from '../../tokens/names';
 import type { Tokenizer } from '../../tokens/tokenizer';
 import { factsOf, freeChecks, type Facts } from '../diagnosis/checks';
 import { inspect } from '../inspect';
+import { withoutEnding } from '../linked-run';
 import type { Watch } from '../watch';
 import { outcomeOf, scoreAttempt } from '../score';
 import { Study, type Joins, type Subject } from '../study';
@@ -145,7 +146,7 @@ function measure({ item, source }: Subject, tokenizer: Tokenizer): Measured {
 /** Where rows name no model, their path does, once the parts that name a length or a task are taken out. */
 function nameFromPath(label: string, { task, variant }: Observation): string {
   const bare = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-  const parts = label.replace(/(?:\.predictions)?\.\w+(?:\.gz)?$/, '').split(/[\\/]/);
+  const parts = withoutEnding(label).split(/[\\/]/);
   const telling = parts.filter(
     (part) => !parseTokenCount(part) && bare(part) !== bare(task) && part !== variant,
   );

@@ -1,0 +1,6 @@
+import type { AttemptView } from '../../src/protocol';
+
+/** Reasoning and response as one text. It must equal the worker's `traceOf`, to which offsets refer. */
+export function traceOf({ reasoning, response }: AttemptView): string {
+  return reasoning === '' ? response : `${reasoning}\n\n${response}`;
+}
