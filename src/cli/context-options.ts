@@ -1,5 +1,7 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../files/errors';
+import { normaliseBaseUrl } from '../models/endpoint';
+import { SERVICES, splitModelId } from '../models/services';
 import { ContextChooser, type ContextPlan, type RetrievalSettings } from '../pipeline/context';
 import {
   embedderName,
@@ -24,6 +26,9 @@ export interface ContextOptions
   storage?: string;
   tokenizer: TokenizerName;
 }
+
+/** Only some of the commands that choose a context have a chat model. */
+type PlanOptions = ContextOptions & { model?: string };
 
 export function withRetrievalOptions(command: Command): Command {
   return command
@@ -59,7 +64,7 @@ export function chooserOf(options: ContextOptions): ContextChooser {
 }
 
 /** An option that belongs to one strategy implies it. */
-export function planOf(options: ContextOptions): ContextPlan {
+export function planOf(options: PlanOptions): ContextPlan {
   const { context, chunkTokens, topK, order, embeddingModel, shots, shotCount, tokenizer } =
     options;
   const implied = [
@@ -91,12 +96,18 @@ export function planOf(options: ContextOptions): ContextPlan {
 }
 
 /** The chat server's key goes to the embedding server only where the two are one. */
-function embedderOf(
-  name: string,
-  { baseUrl, apiKeyEnv, embeddingBaseUrl = baseUrl, embeddingApiKeyEnv }: ContextOptions,
-) {
+function embedderOf(name: string, options: PlanOptions) {
+  const { baseUrl, apiKeyEnv, embeddingBaseUrl = baseUrl, embeddingApiKeyEnv } = options;
   const model = `openai-compatible/${embedderName(name)}`;
-  const isSameServer = baseUrl === undefined || embeddingBaseUrl === baseUrl;
-  if (!isSameServer && !embeddingApiKeyEnv) return { id: model, baseUrl: embeddingBaseUrl };
-  return specOf({ model, baseUrl: embeddingBaseUrl, apiKeyEnv: embeddingApiKeyEnv ?? apiKeyEnv });
+  const chatUrl = baseUrl ?? SERVICES.get(splitModelId(options.model ?? '').provider)?.baseUrl;
+  const isSameServer =
+    chatUrl !== undefined &&
+    embeddingBaseUrl !== undefined &&
+    normaliseBaseUrl(chatUrl) === normaliseBaseUrl(embeddingBaseUrl);
+  const keyEnv = embeddingApiKeyEnv ?? (isSameServer ? apiKeyEnv : undefined);
+
+  // With --base-url, NEEDLEPOINT_API_KEY is the chat server's too, and `specOf` would fall back on it.
+  if (!isSameServer && !keyEnv && baseUrl !== undefined)
+    return { id: model, baseUrl: embeddingBaseUrl };
+  return specOf({ model, baseUrl: embeddingBaseUrl, apiKeyEnv: keyEnv });
 }
