@@ -39,7 +39,10 @@ export function scoreAttempt(
       null,
       'No scorer is known for this row. Join it to its dataset, or map its fields.',
     );
-  const standing = scorer.isStandIn ? standingVerdict(attempt) : undefined;
+
+  // Only our own runs have a prompt hash. Their stored verdict is the stand-in's, and may be stale.
+  const isOwnRun = attempt.promptHash !== undefined;
+  const standing = scorer.isStandIn && !isOwnRun ? standingVerdict(attempt) : undefined;
   if (standing && (gold === undefined || response === ''))
     return { stored: attempt.stored, official: standing, lenient: standing };
   if (gold === undefined)
