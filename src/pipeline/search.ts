@@ -2,6 +2,7 @@ import { InputError, messageOf } from '../files/errors';
 import { openJoined } from '../files/joined-records';
 import type { Json } from '../files/json';
 import type { Place } from '../files/place';
+import { escapeRegExp } from '../files/regexp';
 
 export interface Search {
   text: string;
@@ -24,10 +25,7 @@ const LONGEST_MATCH = 200;
 
 export function patternOf({ text, isRegex, matchesCase }: Search): RegExp {
   try {
-    return new RegExp(
-      isRegex ? text : text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'),
-      matchesCase ? 'gm' : 'gim',
-    );
+    return new RegExp(isRegex ? text : escapeRegExp(text), matchesCase ? 'gm' : 'gim');
   } catch (error) {
     throw new InputError(`${messageOf(error).replace(/\/\w*:/, '/:')}.`);
   }
@@ -57,11 +55,8 @@ function hitIn(value: Json, field: string, pattern: RegExp): Omit<Hit, 'place'> 
 
   if (typeof value === 'object') {
     for (const [name, child] of Object.entries(value)) {
-      const hit = hitIn(
-        child,
-        Array.isArray(value) ? `${field}[${name}]` : field ? `${field}.${name}` : name,
-        pattern,
-      );
+      const member = field ? `${field}.${name}` : name;
+      const hit = hitIn(child, Array.isArray(value) ? `${field}[${name}]` : member, pattern);
       if (first && hit) first.count += hit.count;
       first ??= hit;
     }

@@ -1,6 +1,7 @@
 import { InputError } from '../../files/errors';
 import type { Tokenizer } from '../../tokens/tokenizer';
 import type { Range, Span } from '../item';
+import type { Passages } from './filler';
 import type { Piece } from './pieces';
 
 export interface Blueprint {
@@ -10,7 +11,7 @@ export interface Blueprint {
   separator: string;
   /** Each goes as near to its depth as the filler allows. Those of equal depth keep their order. */
   pieces: Piece[];
-  filler: Iterable<string> | AsyncIterable<string>;
+  filler: Passages;
   /** Half of a passage could change the answer, as one swap of a pair would. */
   keepsFillerWhole?: boolean;
   /** In tokens. Without it, all the filler is used. */
@@ -79,10 +80,10 @@ async function takeFiller(
   shorten: (passage: Counted, room: number) => Counted | undefined,
 ) {
   const filler: Counted[] = [];
-  const isCloseEnough = Math.max(4, budget === Infinity ? 0 : budget / 1000);
+  const slack = Math.max(4, budget === Infinity ? 0 : budget / 1000);
   let left = budget;
   let skips = 0;
-  if (left <= isCloseEnough) return { filler, isExhausted: false };
+  if (left <= slack) return { filler, isExhausted: false };
 
   for await (const text of supply) {
     const whole = { text, tokens: cost(text) };
@@ -90,7 +91,7 @@ async function takeFiller(
     if (passage) filler.push(passage);
     left -= passage?.tokens ?? 0;
 
-    const isFull = left <= isCloseEnough || (passage ? passage !== whole : ++skips > MAX_SKIPS);
+    const isFull = left <= slack || (passage ? passage !== whole : ++skips > MAX_SKIPS);
     if (isFull) return { filler, isExhausted: false };
   }
   return { filler, isExhausted: true };
@@ -131,12 +132,12 @@ function join(
   };
 
   for (const piece of pieces.toSorted((a, b) => a.depth - b.depth)) {
-    for (
-      let next = filler[used];
-      next && tokens + next.tokens / 2 < piece.depth * total;
-      next = filler[++used]
-    )
+    let next = filler[used];
+    while (next && tokens + next.tokens / 2 < piece.depth * total) {
       add(next);
+      next = filler[++used];
+    }
+
     for (const span of piece.spans)
       spans.push({ ...span, start: offset + span.start, end: offset + span.end });
     add({ text: piece.text, tokens: cost(piece.text) });
