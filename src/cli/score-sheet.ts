@@ -48,7 +48,12 @@ export function printScoreSheet(items: ScoreLine[], asJson = false): void {
 
   if (asJson) {
     const broken = groups.map(({ name, metrics: own }) => ({ name, metrics: flattened(own) }));
-    printJson({ metrics: flattened(metrics), ...(groups.length > 0 && { groups: broken }), items });
+    const lines = items.map((line) => ({ ...line, item: undefined }));
+    printJson({
+      metrics: flattened(metrics),
+      ...(groups.length > 0 && { groups: broken }),
+      items: lines,
+    });
     return;
   }
 

@@ -27,6 +27,8 @@ export async function score(paths: string[], options: ScoreOptions): Promise<voi
         if (attempt)
           lines.push({
             ...scoreLine(item, attempt, scoreAttempt(attempt, item)),
+            // Files of two lengths have the same ids for other items.
+            item: `${item.variant ?? ''} ${study.identify(entry).hash ?? ''}`,
             group: by && columnOf(item, attempt, by),
           });
         else warn(`${path}:${entry.place.line}: The row has no response, and is left out.`);

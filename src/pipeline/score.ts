@@ -129,7 +129,7 @@ function explain(official: Verdict, lenient: Verdict): string {
     official.status === 'unparsed' || official.extracted === null ? 'no answer' : quote(official);
   const readings =
     read === quote(lenient)
-      ? `${read} is not taken for gold officially, and leniently it is.`
+      ? `Officially this spelling is not gold, and leniently ${read} is.`
       : `Officially ${read} is read, and leniently ${quote(lenient)}.`;
   return [lenient.reason, readings].filter(Boolean).join(' ');
 }

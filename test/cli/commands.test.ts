@@ -150,3 +150,9 @@ it.each([
     stderr: expect.stringContaining(cause),
   });
 });
+
+it('does not take the same id at two lengths for one item', async () => {
+  const failed = write('8k/pred.jsonl', [{ index: 0, ...haystack(3, 3), pred: null }]);
+  const right = write('16k/pred.jsonl', [{ index: 0, ...haystack(9, 9), pred: '4417203' }]);
+  expect((await cliJson('score', failed, right)).metrics.score).toBe(0.5);
+});

@@ -275,7 +275,11 @@ it.each([
     [path('counts.jsonl'), '--out', write('mine.csv', 'a')],
     'exists already',
   ],
-  ['a view that the data lacks', [path('counts.jsonl'), '--view', 'acl'], 'They have: scores'],
+  [
+    'a view that the data lacks',
+    [path('counts.jsonl'), '--view', 'acl'],
+    'Their views are: scores',
+  ],
 ])('refuses %s', async (_, args, message) => {
   expect(await cli('report', ...args)).toMatchObject({
     code: 2,

@@ -100,5 +100,7 @@ function isAccident(node: Nodes, source: string, { start, end }: Range): boolean
     return /[\w)]/.test(before) || /[\w(]/.test(after);
   if (node.type !== 'inlineMath' || source[start] !== '$' || source[start + 1] === '$')
     return false;
-  return /\d/.test(after) || /^\$\S.*\s\$$/s.test(source.slice(start, end));
+  const written = source.slice(start, end);
+  const isProse = !written.includes('\\') && /(?: [a-z]{2,}){3}/.test(written);
+  return isProse || /\d/.test(after) || /^\$\S.*\s\$$/s.test(written);
 }

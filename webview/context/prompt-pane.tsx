@@ -40,7 +40,14 @@ function Prompt({
     <div className="column">
       <p className="prompt-caption muted">{prompt.caption}</p>
       <div className="fill">
-        <ContextPane {...{ name, tokenizer, measure, evidence, switcher }} shown={prompt} />
+        <ContextPane
+          name={name}
+          tokenizer={tokenizer}
+          measure={measure}
+          evidence={evidence}
+          switcher={switcher}
+          shown={prompt}
+        />
       </div>
     </div>
   );

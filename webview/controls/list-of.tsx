@@ -24,7 +24,9 @@ export function ListOf<T>({
 }: ListOfProps<T>) {
   const list = (
     <VirtualList
-      {...{ label, rowHeight, selected }}
+      label={label}
+      rowHeight={rowHeight}
+      selected={selected}
       count={rows.length}
       onSelect={(index) => {
         if (rows[index] !== undefined) onSelect(rows[index]);

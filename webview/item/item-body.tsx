@@ -143,7 +143,8 @@ export function ItemBody({
           <PromptPane
             name={{ position, promptOf: attempt ?? '' }}
             revision={revisions.items}
-            {...{ tokenizer, switcher }}
+            tokenizer={tokenizer}
+            switcher={switcher}
           />
         ) : item.text === '' ? (
           <NoContext book={book} switcher={switcher} />
@@ -151,7 +152,14 @@ export function ItemBody({
           <ContextPane
             name={{ position }}
             shown={item}
-            {...{ tokenizer, measure, evidence, choices, cut, switcher, onPassage, onCursor }}
+            tokenizer={tokenizer}
+            measure={measure}
+            evidence={evidence}
+            choices={choices}
+            cut={cut}
+            switcher={switcher}
+            onPassage={onPassage}
+            onCursor={onCursor}
           />
         )}
       </Panel>
@@ -163,19 +171,17 @@ export function ItemBody({
               {book && <Claim book={book} text={item.question} />}
               <div className="fill">
                 <SideTabs
-                  {...{
-                    item,
-                    measure,
-                    evidence,
-                    choices,
-                    answers,
-                    retrieval,
-                    reviews,
-                    ties,
-                    diagnosis,
-                    tab,
-                    onTab,
-                  }}
+                  item={item}
+                  measure={measure}
+                  evidence={evidence}
+                  choices={choices}
+                  answers={answers}
+                  retrieval={retrieval}
+                  reviews={reviews}
+                  ties={ties}
+                  diagnosis={diagnosis}
+                  tab={tab}
+                  onTab={onTab}
                 />
               </div>
             </div>

@@ -76,7 +76,9 @@ export function SideTabs({
       count: count('evidence'),
       content: (
         <SpanList
-          {...{ item, evidence, showsDistractors }}
+          item={item}
+          evidence={evidence}
+          showsDistractors={showsDistractors}
           onShowDistractors={setShowsDistractors}
         />
       ),

@@ -7,6 +7,7 @@ import { ANY_SERVER, SERVICES } from '../../models/services';
 import { readNetwork, type AddedModel } from '../settings';
 import { saveModel, secretNameOf, specOf } from './added-models';
 import { plainText } from './plain-text';
+import { askText, pick } from './prompts';
 import { askJob } from './run-job';
 import { inStatusBar } from './status-bar';
 
@@ -71,7 +72,7 @@ async function askForServer(
   const { provider } = source;
   const address =
     source.baseUrl ??
-    (await vscode.window.showInputBox({
+    (await askText({
       ...step(1),
       prompt: "The server's base URL",
       value: SERVICES.get(provider)?.baseUrl,
@@ -82,7 +83,7 @@ async function askForServer(
 
   const baseUrl = normaliseBaseUrl(address);
   const savedKey = await secrets.get(secretNameOf(baseUrl));
-  const typedKey = await vscode.window.showInputBox({
+  const typedKey = await askText({
     ...step(2),
     prompt: savedKey
       ? 'API key. Leave it empty to keep the one saved for this server.'
@@ -103,7 +104,7 @@ async function askForServer(
 }
 
 async function askForProgram(): Promise<AddedModel | undefined> {
-  const line = await vscode.window.showInputBox({
+  const line = await askText({
     ...step(2),
     prompt:
       'The program and its arguments. It starts in the workspace folder, reads the messages as JSON on standard input, and prints its answer.',
@@ -112,9 +113,7 @@ async function askForProgram(): Promise<AddedModel | undefined> {
   const command = splitCommand(line ?? '');
   if (command.length === 0) return undefined;
 
-  const name = (
-    await vscode.window.showInputBox({ ...step(3), prompt: 'A name for its runs' })
-  )?.trim();
+  const name = (await askText({ ...step(3), prompt: 'A name for its runs' }))?.trim();
   return name ? { provider: 'command', name, command } : undefined;
 }
 
@@ -133,13 +132,13 @@ async function askForName(list: () => Promise<string[]>): Promise<string | undef
       ...names.toSorted().map((name) => ({ name, label: plainText(name) })),
       { label: '$(edit) Another name…', alwaysShow: true },
     ];
-    const choice = await vscode.window.showQuickPick(choices, {
+    const choice = await pick(choices, {
       ...step(3),
       placeHolder: 'Pick a model',
     });
     if (!choice || choice.name) return choice?.name;
   }
-  return (await vscode.window.showInputBox({ ...step(3), prompt }))?.trim();
+  return (await askText({ ...step(3), prompt }))?.trim();
 }
 
 function faultOf(address: string): string | undefined {

@@ -4,6 +4,7 @@ import type { ModelSpec } from '../../models/model';
 import { SERVICES } from '../../models/services';
 import { readModels, readNetwork, resolvePath, writeSetting, type AddedModel } from '../settings';
 import { plainText } from './plain-text';
+import { pick } from './prompts';
 
 export function modelIdOf({ provider, name }: AddedModel): string {
   return `${provider}/${name}`;
@@ -40,16 +41,16 @@ export async function removeModel(secrets: vscode.SecretStorage): Promise<void> 
   if (own.length === 0) throw new Error('No model has been added.');
 
   const choices = own.map((model) => ({ model, ...choiceOf(model) }));
-  const choice = await vscode.window.showQuickPick(choices, { title: 'Remove a model' });
+  const choice = await pick(choices, { title: 'Remove a model' });
   if (!choice) return;
 
   await writeSetting(
     'models',
     own.filter((model) => model !== choice.model),
   );
-  const address = addressOf(choice.model);
-  if (address && !readModels().some((model) => addressOf(model) === address))
-    await secrets.delete(secretNameOf(address));
+  const server = serverOf(choice.model);
+  if (server && !readModels().some((model) => serverOf(model) === server))
+    await secrets.delete(secretNameOf(server));
 }
 
 /** A key is stored under its server's address, so that no setting can send it anywhere else. */
@@ -59,6 +60,15 @@ export function secretNameOf(baseUrl: string): string {
 
 function addressOf({ baseUrl, provider }: AddedModel): string | undefined {
   return baseUrl ?? SERVICES.get(provider)?.baseUrl;
+}
+
+/** The address as its key is stored. One that is no URL has no key. */
+function serverOf(model: AddedModel): string | undefined {
+  try {
+    return normaliseBaseUrl(addressOf(model) ?? '');
+  } catch {
+    return undefined;
+  }
 }
 
 function isSame(a: AddedModel, b: AddedModel): boolean {

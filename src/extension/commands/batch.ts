@@ -7,6 +7,7 @@ import type { Editor } from '../editor/editor';
 import { readFolder, resolvePath } from '../settings';
 import { fileFrom } from './files';
 import { plainText } from './plain-text';
+import { askText } from './prompts';
 import { runJob } from './run-job';
 import { askForOrder } from './run-order';
 import type { Workbench } from './workbench';
@@ -27,7 +28,7 @@ export async function exportBatch(editor: Editor, workbench: Workbench, argument
   );
   const out =
     z.object({ out: z.string() }).safeParse(argument).data?.out ??
-    (await vscode.window.showInputBox({
+    (await askText({
       title: 'Export batch requests',
       prompt: 'The new request file',
       value,

@@ -5,6 +5,7 @@ import type { Editor } from '../editor/editor';
 import type { TraceDocuments } from '../editor/trace-documents';
 import { addResults } from './files';
 import { plainText } from './plain-text';
+import { pick } from './prompts';
 import { attemptOnShow } from './rescore-item';
 
 interface Choice extends vscode.QuickPickItem {
@@ -21,7 +22,7 @@ export async function compareTraces(editor: Editor): Promise<void> {
     .filter(({ key }) => key !== left.key)
     .map(choiceOf);
   choices.push({ label: '$(file-add) An attempt in another result file…', alwaysShow: true });
-  const choice = await vscode.window.showQuickPick(choices, {
+  const choice = await pick(choices, {
     title: plainText(`Compare ${left.run} with`),
     matchOnDescription: true,
   });

@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { Exported } from '../../pipeline/export';
 import type { Editor } from '../editor/editor';
 import { plainText } from './plain-text';
+import { askText, pick } from './prompts';
 
 export async function exportRun(editor: Editor, argument: unknown): Promise<Exported | undefined> {
   const runs = await editor.worker.call('runs', null);
@@ -11,9 +12,7 @@ export async function exportRun(editor: Editor, argument: unknown): Promise<Expo
 
   const choices = runs.map(({ name, path }) => ({ path, label: plainText(name) }));
   const run =
-    choices.length === 1
-      ? choices[0]
-      : await vscode.window.showQuickPick(choices, { title: 'Export which run?' });
+    choices.length === 1 ? choices[0] : await pick(choices, { title: 'Export which run?' });
   if (!run) return undefined;
 
   // Not beside the dataset, where an evaluation script would take it for data.
@@ -28,7 +27,7 @@ export async function exportRun(editor: Editor, argument: unknown): Promise<Expo
   const out =
     typeof argument === 'string'
       ? argument
-      : await vscode.window.showInputBox({
+      : await askText({
           title: 'Export run',
           prompt: 'The new prediction file',
           value,

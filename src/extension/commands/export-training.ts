@@ -5,6 +5,7 @@ import { readFolder, resolvePath } from '../settings';
 import { pickStrategy, planFor } from './pick-context';
 import { requireTrust } from './pick-model';
 import { plainText } from './plain-text';
+import { askText } from './prompts';
 import { inStatusBar } from './status-bar';
 
 export async function exportTraining(editor: Editor, secrets: vscode.SecretStorage): Promise<void> {
@@ -16,7 +17,7 @@ export async function exportTraining(editor: Editor, secrets: vscode.SecretStora
   if (!plan) return;
   if (plan.embedder) requireTrust();
 
-  const out = await vscode.window.showInputBox({
+  const out = await askText({
     title: 'Export training split',
     prompt: 'The new chat JSONL file',
     value: `training/${parse(editor.uri.fsPath).name}.chat.jsonl`,

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { GeneratorOption } from '../../benchmarks/generation';
 import { plainText } from './plain-text';
+import { askText, pick } from './prompts';
 
 type Values = Record<string, string>;
 
@@ -32,10 +33,9 @@ export async function fillForm(
         description: plainText(`${shown} — ${option.description}`),
       };
     });
-    const row = await vscode.window.showQuickPick([{ label: `$(play) ${action}` }, ...rows], {
+    const row = await pick([{ label: `$(play) ${action}` }, ...rows], {
       title,
       placeHolder: 'Pick an option to change it',
-      ignoreFocusOut: true,
     });
     if (!row?.option) return row && values;
 
@@ -54,19 +54,18 @@ async function edit(
 ): Promise<string | undefined> {
   if (suggestions.length > 0) {
     const rows = suggestions.map((text) => ({ text, label: plainText(text) }));
-    const row = await vscode.window.showQuickPick(
-      [...rows, { text: '', label: '$(edit) Type a value…' }],
-      { title: name, placeHolder: description },
-    );
+    const row = await pick([...rows, { text: '', label: '$(edit) Type a value…' }], {
+      title: name,
+      placeHolder: description,
+    });
     if (row?.text !== '') return row?.text;
   }
 
   if (!choices)
-    return vscode.window.showInputBox({
+    return askText({
       title: name,
       prompt: description,
       value,
-      ignoreFocusOut: true,
     });
 
   // With all of them ticked, choosing one would take unticking the rest.

@@ -7,6 +7,7 @@ import { readFolder, readRunSettings, resolvePath } from '../settings';
 import { defaultsOf, fillForm } from './form';
 import { pickModel, requireTrust } from './pick-model';
 import { plainText, showFailure } from './plain-text';
+import { pick } from './prompts';
 import { askJob, runJob } from './run-job';
 import type { Workbench } from './workbench';
 
@@ -15,8 +16,7 @@ export async function generateDataset(workbench: Workbench): Promise<void> {
   const choices = askJob({ name: 'generators', params: null }).then((generators) =>
     generators.map((generator) => ({ generator, label: generator.title })),
   );
-  const { generator } =
-    (await vscode.window.showQuickPick(choices, { title: 'Generate a dataset' })) ?? {};
+  const { generator } = (await pick(choices, { title: 'Generate a dataset' })) ?? {};
   if (!generator) return;
 
   if (generator.usesModel) requireTrust();

@@ -1,13 +1,14 @@
 import * as vscode from 'vscode';
 import type { Editor } from '../editor/editor';
 import type { EditorProvider } from '../editor/provider';
+import { askText, pickName } from './prompts';
 import { inStatusBar } from './status-bar';
 
 export async function goToItem(editor: Editor, argument: unknown): Promise<void> {
   const id =
     typeof argument === 'string'
       ? argument
-      : await vscode.window.showInputBox({ title: 'Go to item', prompt: "The item's id" });
+      : await askText({ title: 'Go to item', prompt: "The item's id" });
   if (id) editor.select(await editor.worker.call('find', { id: id.trim() }));
 }
 
@@ -16,7 +17,7 @@ export async function goToRound(editor: Editor): Promise<void> {
   if (rounds.length === 0) throw new Error('This item has no rounds.');
 
   const extent = `${rounds[0] ?? ''} to ${rounds.at(-1) ?? ''}`;
-  const typed = await vscode.window.showInputBox({
+  const typed = await askText({
     title: 'Go to round',
     prompt: `A round from ${extent}`,
     validateInput: (text) =>
@@ -41,7 +42,7 @@ export async function openVersion(
   const name =
     typeof argument === 'string'
       ? argument
-      : await vscode.window.showQuickPick(versions, { title: 'Open this question in' });
+      : await pickName(versions, { title: 'Open this question in' });
   if (!name) return;
 
   const path = await inStatusBar(

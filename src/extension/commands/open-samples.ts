@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
+import { pick } from './prompts';
 import { runJob } from './run-job';
 import type { Workbench } from './workbench';
 
@@ -17,12 +18,12 @@ export async function openSamples(workbench: Workbench, argument: unknown): Prom
       name: basename(path),
       label: `${benchmark}: ${title}`,
       description,
-      open: () => editors.open(vscode.Uri.file(path)),
+      path,
     })),
     {
       name: 'report',
       label: '$(graph) A report on all of them',
-      open: () => reports.show({ paths: [samplesFolder], joins: {} }),
+      path: samplesFolder,
     },
   ];
 
@@ -30,8 +31,7 @@ export async function openSamples(workbench: Workbench, argument: unknown): Prom
     title: 'Open a sample',
     placeHolder: 'Each has runs of offline baselines, which are programs and not language models',
   };
-  const choice =
-    choices.find(({ name }) => name === argument) ??
-    (await vscode.window.showQuickPick(choices, options));
-  await choice?.open();
+  const choice = choices.find(({ name }) => name === argument) ?? (await pick(choices, options));
+  if (choice?.path === samplesFolder) reports.show({ paths: [samplesFolder], joins: {} });
+  else if (choice) await editors.open(vscode.Uri.file(choice.path));
 }

@@ -7,6 +7,7 @@ import { readEmbeddingModel, readModels, readPreferences } from '../settings';
 import { specOf } from './added-models';
 import { pickDataFile } from './pick-file';
 import { plainText } from './plain-text';
+import { pick } from './prompts';
 
 const LABELS: Record<Strategy, string> = {
   whole: 'The whole context',
@@ -30,7 +31,7 @@ export async function pickStrategy(
     label: LABELS[strategy],
     description: descriptions[strategy],
   }));
-  return (await vscode.window.showQuickPick(choices, { title: plainText(title) }))?.strategy;
+  return (await pick(choices, { title: plainText(title) }))?.strategy;
 }
 
 /** Completes a strategy from the settings, and asks for what they lack. Nothing if dismissed. */

@@ -2,6 +2,7 @@ import { basename, dirname } from 'node:path';
 import * as vscode from 'vscode';
 import { dataFilesUnder } from '../../files/nearby';
 import { plainText } from './plain-text';
+import { pick } from './prompts';
 
 interface FileChoice extends vscode.QuickPickItem {
   uri?: vscode.Uri;
@@ -13,7 +14,7 @@ export async function pickDataFile(
   beside?: vscode.Uri,
   { offersItself = false } = {},
 ): Promise<vscode.Uri | undefined> {
-  const choice = await vscode.window.showQuickPick(choicesNear(beside, offersItself), {
+  const choice = await pick(choicesNear(beside, offersItself), {
     title,
     placeHolder: 'Type part of a file name',
     matchOnDescription: true,

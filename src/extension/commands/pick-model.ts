@@ -7,6 +7,7 @@ import { readModels } from '../settings';
 import { addModel } from './add-model';
 import { choiceOf, modelIdOf, specOf } from './added-models';
 import { plainText } from './plain-text';
+import { askText, pick } from './prompts';
 import { vscodeModels } from './vscode-models';
 
 interface Choice extends vscode.QuickPickItem {
@@ -61,7 +62,7 @@ export async function pickModel(
   ];
 
   const wasLast = (choice: Choice) => Number(choice.id === usual);
-  const choice = await vscode.window.showQuickPick(
+  const choice = await pick(
     choices.toSorted((a, b) => wasLast(b) - wasLast(a)),
     {
       title: plainText(title),
@@ -93,8 +94,7 @@ async function pickVscodeModel(title: string): Promise<ModelSpec | undefined> {
     label: plainText(model.title),
     description: plainText(`${model.id} · ${count(model.window ?? 0, 'token')}`),
   }));
-  if (choices.length > 0)
-    return (await vscode.window.showQuickPick(choices, { title: plainText(title) }))?.model;
+  if (choices.length > 0) return (await pick(choices, { title: plainText(title) }))?.model;
   throw new Error(
     'No extension offers VS Code a language model. GitHub Copilot Chat does, once you have signed in.',
   );
@@ -122,7 +122,7 @@ function solverChoices(usual: string): Choice[] {
 }
 
 async function askForWindow(value: string): Promise<ModelSpec | undefined> {
-  const window = await vscode.window.showInputBox({
+  const window = await askText({
     title: 'How many of the last tokens may the solver read?',
     value,
     validateInput: (text) =>

@@ -8,6 +8,7 @@ import type { Editor } from '../editor/editor';
 import type { EditorProvider } from '../editor/provider';
 import { resolvePath } from '../settings';
 import { plainText } from './plain-text';
+import { askText, pick, pickName } from './prompts';
 import { inStatusBar } from './status-bar';
 
 const changesSchema = z.partialRecord(z.enum(CHANGE_NAMES), z.coerce.string());
@@ -42,13 +43,13 @@ export async function regenerateItem(
 
 async function askForFiller(shortage: string): Promise<TypedChanges | undefined> {
   const [corpus, repeat] = ['Take filler from a corpus…', 'Let the filler repeat'];
-  const choice = await vscode.window.showQuickPick([corpus, repeat], {
+  const choice = await pickName([corpus, repeat], {
     title: 'Too little filler',
     placeHolder: shortage,
   });
   if (choice !== corpus) return choice === repeat ? { repeat: 'true' } : undefined;
 
-  const path = await vscode.window.showInputBox({
+  const path = await askText({
     title: 'Corpus',
     prompt: 'The path of a folder of text files, or of a file of records with a "text" field',
   });
@@ -60,7 +61,7 @@ async function askForChange(id: string, offers: Offer[]): Promise<TypedChanges |
     offer,
     label: offer.prompt ? `${offer.label}…` : offer.label,
   }));
-  const choice = await vscode.window.showQuickPick(choices, {
+  const choice = await pick(choices, {
     title: plainText(`Regenerate item ${id} with`),
   });
   if (!choice) return undefined;
@@ -68,7 +69,7 @@ async function askForChange(id: string, offers: Offer[]): Promise<TypedChanges |
   const { change, label, prompt, value } = choice.offer;
   if (!prompt) return { [change]: value };
 
-  const typed = await vscode.window.showInputBox({
+  const typed = await askText({
     title: label,
     prompt,
     value,

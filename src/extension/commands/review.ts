@@ -1,9 +1,9 @@
 import { userInfo } from 'node:os';
-import * as vscode from 'vscode';
 import { ERROR_TAGS, type Remark } from '../../reviews/review';
 import type { Editor } from '../editor/editor';
 import { readReviewer, writeSetting } from '../settings';
 import { plainText } from './plain-text';
+import { askText, pick, pickName } from './prompts';
 
 export async function markReasoning(editor: Editor, value: 'valid' | 'flawed'): Promise<void> {
   await save(editor, () => ({ aspect: 'reasoning', value }));
@@ -14,7 +14,7 @@ export async function tagError(editor: Editor, argument: unknown): Promise<void>
     const value =
       typeof argument === 'string'
         ? argument
-        : await vscode.window.showQuickPick(ERROR_TAGS, { title: 'Tag the error' });
+        : await pickName(ERROR_TAGS, { title: 'Tag the error' });
     return value ? { aspect: 'error', value } : undefined;
   });
 }
@@ -24,7 +24,7 @@ export async function addNote(editor: Editor, argument: unknown): Promise<void> 
     const value =
       typeof argument === 'string'
         ? argument
-        : await vscode.window.showInputBox({ title: 'Add a note', ignoreFocusOut: true });
+        : await askText({ title: 'Add a note', ignoreFocusOut: true });
     return value ? { aspect: 'note', value } : undefined;
   });
 }
@@ -49,7 +49,7 @@ export async function assignLabel(editor: Editor, argument: unknown): Promise<vo
       label: `${at + 1}. ${name}`,
       detail: question,
     }));
-    const choice = await vscode.window.showQuickPick(choices, {
+    const choice = await pick(choices, {
       title: 'Assign a label',
       placeHolder: 'Go down the list, and take the first that applies',
     });
@@ -64,7 +64,7 @@ export async function withdrawReview(editor: Editor): Promise<void> {
   const own = reviews.filter(({ reviewer }) => reviewer === readReviewer()).reverse();
   if (own.length === 0) throw new Error('You have no review of this item.');
 
-  const choice = await vscode.window.showQuickPick(
+  const choice = await pick(
     own.map((review) => ({
       review,
       label: plainText(`${review.aspect}: ${review.value.slice(0, 80)}`),
@@ -88,11 +88,10 @@ async function save(
 }
 
 async function askForName(): Promise<string | undefined> {
-  const typed = await vscode.window.showInputBox({
+  const typed = await askText({
     title: 'Your name as a reviewer',
     prompt: 'It is saved with each review, and kept in needlepoint.reviewer',
     value: userInfo().username,
-    ignoreFocusOut: true,
   });
   const name = typed?.trim();
   if (name) await writeSetting('reviewer', name);

@@ -10,6 +10,7 @@ import { defaultsOf, fillForm } from './form';
 import { planFor } from './pick-context';
 import { modelNamed, pickModel, requireTrust } from './pick-model';
 import { plainText, showFailure } from './plain-text';
+import { pick } from './prompts';
 
 export type Order = RunJob & { concurrency: number };
 
@@ -108,7 +109,7 @@ async function pickScope(
     whole,
     ...(selected.length > 1 ? [] : [chosen]),
   ].map((choice) => ({ ...choice, description: count(choice.positions.length, 'item') }));
-  return (await vscode.window.showQuickPick(choices, { title }))?.positions;
+  return (await pick(choices, { title }))?.positions;
 }
 
 function fieldsFor(strategies: Strategy[]) {

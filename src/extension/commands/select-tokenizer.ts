@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { titleOf, TOKENIZER_NAMES } from '../../tokens/names';
 import { readPreferences, writeSetting } from '../settings';
 import { plainText } from './plain-text';
+import { pick } from './prompts';
 
 export async function selectTokenizer(): Promise<void> {
   const current = readPreferences().tokenizer;
@@ -12,7 +13,7 @@ export async function selectTokenizer(): Promise<void> {
   }));
   const other = { name: undefined, label: "$(folder-opened) A model's tokenizer.json…" };
 
-  const choice = await vscode.window.showQuickPick([...known, other], {
+  const choice = await pick([...known, other], {
     title: 'Count tokens with',
   });
   const name = choice && (choice.name ?? (await browse()));

@@ -2,7 +2,7 @@ import type { Generator } from '../../benchmarks/generation';
 import type { Access } from '../../models/listing';
 import type { ProbeOrder } from '../../pipeline/diagnosis/probes';
 import type { Generated, GenerationOrder } from '../../pipeline/generate';
-import type { BatchExport } from '../../pipeline/runs/batch';
+import type { BatchExport } from '../../pipeline/runs/export-batch';
 import type { Cost } from '../../pipeline/runs/cost';
 import type { Tally } from '../../pipeline/runs/execute';
 import type { MethodSpec } from '../../pipeline/runs/request';

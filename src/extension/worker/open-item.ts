@@ -49,7 +49,17 @@ export class OpenItem {
     const obstacles = strategiesFor(item).map((strategy) => obstacleTo(item, strategy));
 
     return {
-      ...{ id, task, variant, question, gold, note, sections, inquiry, choices, book, fields },
+      id,
+      task,
+      variant,
+      question,
+      gold,
+      note,
+      sections,
+      inquiry,
+      choices,
+      book,
+      fields,
       ...this.inspection,
       position: this.entry.position,
       textLength: item.text.length,
