@@ -45,7 +45,7 @@ it('renders a trace safely, and links it to the context both ways', async () => 
   await response.getByRole('link', { name: 'Volvo' }).click();
   await expectText(view.locator('.cm-content .focus')).toBe('I also have 3 volvo estate cars.');
   await view.locator('.cm-content .evidence', { hasText: '12 plums' }).first().click();
-  await expectText(view.locator('.reasoning .use')).toBe('I have 12 plums');
+  await expectText(view.locator('.reasoning .use')).toBe('I have 12 plums.');
   await expectInView(view.locator('.reasoning .use'));
 
   await view.getByRole('button', { name: 'Show the raw text' }).click();

@@ -24,7 +24,7 @@ const live = write('live.jsonl', needles.slice(0, 2));
 write('unknown.jsonl', [
   { story: 'Mice hid. The key is under the mat.', ask: 'Where is the key?', truth: 'the mat' },
 ]);
-const tokenizer = write('Qwen3-8B/tokenizer.json', JSON.stringify(TOKENIZER_FILES.Qwen));
+write('Qwen3-8B/tokenizer.json', JSON.stringify(TOKENIZER_FILES.Qwen));
 
 const vscode = useWorkbench(folder);
 const title = () => vscode().view.getByRole('heading', { level: 2 });
@@ -106,8 +106,8 @@ it("maps the fields of an unknown row, and counts by a model's tokenizer", async
   );
   await view.getByTitle('Select tokenizer').click();
   await vscode().pick('Count tokens with', 'tokenizer.json');
-  await page.locator('.quick-input-list', { hasText: 'Qwen3-8B' }).waitFor();
-  await vscode().answer('tokenizer.json', tokenizer);
+  for (const name of ['Qwen3-8B', /^tokenizer\.json$/])
+    await page.locator('.quick-input-list .label-name', { hasText: name }).click();
   await expectText(view.locator('.context-status')).toBe(
     `${ids.length} tokens Qwen3-8B/tokenizer.json`,
   );

@@ -77,7 +77,7 @@ describe('probes', () => {
     const { cause, sentence, probes } = await cliJson(...args);
     expect([cause, sentence]).toEqual([
       'long-context',
-      'vllm/m is right in 4 of 4 with the evidence alone, and in 0 of 4 in the whole context; it succeeds at depth 0% and 100% but not 50%, and at 1k tokens.',
+      'vllm/m is right in 4 of 4 with the evidence alone, and in 0 of 4 in the whole context; it succeeds at 1k tokens, and at depth 0% and 100% but not 50%.',
     ]);
     expect(probes.map(({ kind, trials }) => `${kind} ${trials.length}`).join()).toBe(
       'original 4,alone 4,removed 4,depth 4,depth 4,depth 4,length 4',
