@@ -37,7 +37,7 @@ it('the walkthrough leads to a sample, which can be worked by keyboard alone', a
   await page
     .locator('.quick-input-list .label-name', { hasText: 'Get started with Needlepoint' })
     .click();
-  const picture = page.getByRole('img', { name: /evidence highlighted/ });
+  const picture = page.locator('img[alt*="evidence highlighted"]');
   await expect
     .poll(() => picture.evaluate((image: HTMLImageElement) => image.naturalWidth))
     .toBeGreaterThan(0);

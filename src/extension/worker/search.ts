@@ -5,11 +5,14 @@ import type { SearchOrder, SearchReport } from './file-search';
 // The thread of one search. Only ending a thread stops a pattern that would run for years.
 
 const REPORT_EVERY_MS = 100;
+const PROMPT_HITS = 100;
 const MOST_HITS = 50_000;
 
 const { paths, search } = workerData as SearchOrder;
 let hits: Hit[] = [];
-let [found, fraction, due] = [0, 0, 0];
+let found = 0;
+let fraction = 0;
+let due = 0;
 
 function report(): void {
   parentPort?.postMessage({ hits, fraction } satisfies SearchReport);
@@ -18,11 +21,15 @@ function report(): void {
 }
 
 for await (const step of searchRecords(paths, search)) {
-  if (typeof step === 'number') fraction = step;
-  else found += Math.sign(hits.push(step));
+  if (typeof step === 'number') {
+    fraction = step;
+  } else {
+    hits.push(step);
+    found++;
+  }
 
   // The first hits go at once, since the next record may be the one on which the pattern hangs.
-  if (performance.now() > due || (hits.length > 0 && found <= 100)) report();
+  if (performance.now() > due || (hits.length > 0 && found <= PROMPT_HITS)) report();
   if (found === MOST_HITS) break;
 }
 if (found < MOST_HITS) fraction = 1;

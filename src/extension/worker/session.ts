@@ -5,6 +5,7 @@ import type { Entry } from '../../pipeline/entry';
 import type { Moved, Overview, ViewEvent } from '../../protocol';
 import { loadTokenizer } from '../../tokens/load';
 import { DEFAULT_TOKENIZER, isBuiltIn } from '../../tokens/names';
+import { Deadline } from './deadline';
 import { overviewOf, type SessionState } from './overview';
 import { Precedence } from './precedence';
 import { Reading } from './reading';
@@ -32,7 +33,7 @@ export class Session implements SessionState {
 
   /** Changes to the reading happen one at a time. */
   private queue = Promise.resolve();
-  private announcement: { timer: NodeJS.Timeout; due: number } | undefined;
+  private readonly announcement = new Deadline(() => this.announce());
   private moved: Moved | undefined;
   private fileCheck: NodeJS.Timeout | undefined;
 
@@ -118,13 +119,7 @@ export class Session implements SessionState {
     const reading = await Reading.open(this.path, {
       giveWay: this.precedence.giveWay,
       onChange: () => {
-        const { length } = reading.study.file.entries;
-        if (this.reading === reading)
-          this.announceWithin(
-            'fraction' in reading.state
-              ? PROGRESS_SHOWN_MS + length / ROWS_PER_MS
-              : CHANGE_SHOWN_MS,
-          );
+        if (this.reading === reading) this.announcement.within(delayFor(reading));
       },
     });
 
@@ -187,21 +182,20 @@ export class Session implements SessionState {
 
   private changed(...kinds: (keyof Overview['revisions'])[]): void {
     for (const kind of kinds) this.revisions[kind]++;
-    this.announceWithin(CHANGE_SHOWN_MS);
+    this.announcement.within(CHANGE_SHOWN_MS);
   }
 
-  private announceWithin(delay: number): void {
-    const due = performance.now() + delay;
-    if (this.announcement && this.announcement.due <= due) return;
-
-    clearTimeout(this.announcement?.timer);
-    const timer = setTimeout(() => {
-      this.revisions.rows++;
-      this.emit({ type: 'overview', overview: overviewOf(this), moved: this.moved });
-      this.announcement = this.moved = undefined;
-    }, delay);
-    this.announcement = { timer, due };
+  private announce(): void {
+    this.revisions.rows++;
+    this.emit({ type: 'overview', overview: overviewOf(this), moved: this.moved });
+    this.moved = undefined;
   }
+}
+
+function delayFor({ state, study }: Reading): number {
+  return 'fraction' in state
+    ? PROGRESS_SHOWN_MS + study.file.entries.length / ROWS_PER_MS
+    : CHANGE_SHOWN_MS;
 }
 
 /** Finds an item again in a file that was replaced. */

@@ -1,0 +1,19 @@
+/** Does one thing by the earliest of the times that have been asked for since it last did. */
+export class Deadline {
+  private timer: NodeJS.Timeout | undefined;
+  private due = Infinity;
+
+  constructor(private readonly act: () => void) {}
+
+  within(delay: number): void {
+    const due = performance.now() + delay;
+    if (this.due <= due) return;
+
+    clearTimeout(this.timer);
+    this.due = due;
+    this.timer = setTimeout(() => {
+      this.due = Infinity;
+      this.act();
+    }, delay);
+  }
+}
