@@ -95,9 +95,7 @@ function compare(a: Side, b: Side, { json }: DiffOptions): void {
 
   const parting = steps[divergence?.step ?? -1];
   if (parting)
-    print(
-      `\nFirst divergence${divergence?.isRough ? ', by wording alone' : ''}:\n${formatStep(parting)}`,
-    );
+    print(`\nFirst divergence${divergence?.isRough ? ' (a guess)' : ''}:\n${formatStep(parting)}`);
 }
 
 function describe({ item, attempt, file, line }: Side) {

@@ -1,17 +1,16 @@
-import { join } from 'node:path';
 import type * as vscode from 'vscode';
 import { registerCommands } from './commands';
 import { UnderWay } from './commands/under-way';
 import { EditorProvider } from './editor/provider';
 import { TraceDocuments } from './editor/trace-documents';
 import { Reports } from './report/panel';
-import { openFirstSample } from './samples';
+import { openFirstSample, samplesFolderOf } from './samples';
 
 const underWay = new UnderWay();
 
 export function activate(context: vscode.ExtensionContext): void {
   const { secrets, extensionUri } = context;
-  const samplesFolder = join(context.globalStorageUri.fsPath, 'samples');
+  const samplesFolder = samplesFolderOf(context);
   const editors = new EditorProvider(context);
   const reports = new Reports(editors, extensionUri);
   const traces = new TraceDocuments();

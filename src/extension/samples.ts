@@ -1,5 +1,6 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import * as vscode from 'vscode';
 import type { EditorProvider } from './editor/provider';
 
@@ -20,4 +21,10 @@ export async function openFirstSample(editors: EditorProvider): Promise<void> {
   );
   if (name !== '' && !hasOpenFile)
     await editors.open(vscode.Uri.joinPath(folder, basename(name.trim())));
+}
+
+/** The open folder if it is one of samples, and otherwise a place in the extension's own storage. */
+export function samplesFolderOf({ globalStorageUri }: vscode.ExtensionContext): string {
+  const open = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;
+  return open && existsSync(join(open, MARKER)) ? open : join(globalStorageUri.fsPath, 'samples');
 }

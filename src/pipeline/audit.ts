@@ -11,15 +11,14 @@ const LIST_SPELT_OUT = 6;
 
 /** Checks an item's gold answer against the one that a solver derived from its text. */
 export function audit(
-  { gold, task, lacksEvidence }: Item,
+  { gold, lacksEvidence }: Item,
   solver?: Solver,
   solution?: Solution,
 ): Audit {
   const undecidable = (reason: string) => ({ status: 'undecidable' as const, reason });
 
   if (lacksEvidence) return undecidable('The evidence was removed on purpose.');
-  if (!solver)
-    return undecidable(`Needlepoint has no solver for this task${task ? ` (${task})` : ''}.`);
+  if (!solver) return undecidable('Needlepoint has no solver for this task.');
   if (!solution) return undecidable('The row has no text. Join it to its dataset.');
   if (solution.status === 'stuck') return undecidable(solution.reason);
 

@@ -1,6 +1,7 @@
 import { formatAnswer } from '../benchmarks/item';
 import type { Status } from '../benchmarks/verdict';
 import { fieldAt, type Json } from '../files/json';
+import { parseTokenCount } from '../tokens/count';
 import type { Entry } from './entry';
 import type { ItemFile } from './item-file';
 
@@ -85,7 +86,9 @@ export class Columns {
     );
     if (field === undefined) return undefined;
 
-    const wanted = cellOf(typed);
+    const wanted =
+      (/^\d+[km]$/i.test(typed) && /[<>]/.test(operator) ? parseTokenCount(typed) : undefined) ??
+      cellOf(typed);
     if (operator === ':')
       return {
         field,

@@ -14,6 +14,8 @@ export class LinkedRun {
   readonly attempts = new Map<number, Entry[]>();
   readonly outcomes = new Map<number, Outcome[]>();
   readonly problems: Problem[];
+  /** How many of its answers score 0. */
+  misses = 0;
 
   private constructor(readonly file: ItemFile) {
     this.problems = [...file.problems];
@@ -45,9 +47,10 @@ export class LinkedRun {
       }
 
       for (const target of match.entries) {
-        const item = study.identify(target);
+        const outcome = outcomeOf(attempt, study.identify(target));
         addTo(this.attempts, target.position, entry);
-        addTo(this.outcomes, target.position, outcomeOf(attempt, item));
+        addTo(this.outcomes, target.position, outcome);
+        if (outcome.score === 0 && outcome.status !== 'error') this.misses++;
       }
     }
   }

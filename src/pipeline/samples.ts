@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { cp, mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { BENCHMARKS } from '../benchmarks/registry';
 import type { Sample } from '../benchmarks/sample';
@@ -27,12 +28,10 @@ export async function writeSamples(
     samples.map((sample) => ({ sample, benchmark: title })),
   );
 
+  await mkdir(folder, { recursive: true });
   for (const [at, { sample }] of samples.entries()) {
     signal?.throwIfAborted();
-    if (!existsSync(join(folder, sample.path))) {
-      for (const dataset of await writeDatasets(sample, folder))
-        for (const name of sample.baselines) await runBaseline(name, dataset);
-    }
+    if (!existsSync(join(folder, sample.path))) await writeSample(sample, folder);
     onProgress?.((at + 1) / samples.length);
   }
   return samples.map(({ benchmark, sample: { path, title, description } }) => ({
@@ -43,12 +42,27 @@ export async function writeSamples(
   }));
 }
 
+/** It is made elsewhere, and its own file comes last, so that one which is there is whole. */
+async function writeSample(sample: Sample, folder: string): Promise<void> {
+  const scratch = await mkdtemp(join(tmpdir(), 'needlepoint-'));
+  try {
+    for (const dataset of await writeDatasets(sample, scratch))
+      for (const name of sample.baselines) await runBaseline(name, dataset);
+
+    const own = join(scratch, sample.path);
+    await cp(scratch, folder, { recursive: true, force: false, filter: (path) => path !== own });
+    await cp(own, join(folder, sample.path), { force: false });
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
+}
+
 async function writeDatasets(sample: Sample, folder: string): Promise<string[]> {
   const path = join(folder, sample.path);
   const { default: novel } = await import('./moby-dick.generated.txt?raw');
   for (const [name, text] of Object.entries(sample.inputs?.(novel) ?? {})) {
     await mkdir(dirname(join(folder, name)), { recursive: true });
-    if (!existsSync(join(folder, name))) await writeFile(join(folder, name), text);
+    await writeFile(join(folder, name), text);
   }
   if (!sample.generated) return [path];
 
@@ -59,7 +73,6 @@ async function writeDatasets(sample: Sample, folder: string): Promise<string[]> 
   );
 
   const out = `${path}.generating`;
-  await rm(out, { recursive: true, force: true });
   const { files } = await generate({
     generator,
     values: { ...values, ...Object.fromEntries(paths) },
@@ -71,7 +84,7 @@ async function writeDatasets(sample: Sample, folder: string): Promise<string[]> 
   const datasets: string[] = [];
   for (const file of files) {
     const place = files.length === 1 ? path : join(dirname(path), basename(file.path));
-    if (!existsSync(place)) await rename(file.path, place);
+    await rename(file.path, place);
     datasets.push(place);
   }
   await rm(out, { recursive: true });

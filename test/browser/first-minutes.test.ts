@@ -45,6 +45,7 @@ it('the walkthrough leads to a sample, which can be worked by keyboard alone', a
   await page.getByRole('button', { name: 'Open samples' }).click();
   await vscode.pick('Open a sample', 'Needles');
   await expectInView(view.locator('.span.evidence'));
+  await expectText(view.locator('.facets')).toBe('correct 12 wrong 3');
 
   await vscode.command('Needlepoint: Filter items');
   await view.locator('.list-filter :focus').first().waitFor();

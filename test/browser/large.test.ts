@@ -44,6 +44,9 @@ it('scrolls a million rows to the last, and filters and sorts them on a field', 
   await expectInView(list.locator('[aria-selected=true] .row-id'));
   await expectText(title()).toMatch(/^r9999[78]\d/);
 
+  await view.getByRole('textbox', { name: 'Filter items' }).fill('sise<2');
+  await view.getByText('The file has no field "sise". It has: id, size.').waitFor();
+
   // 7,919 × 17,679 = 140,000,001, and so that row has the size 1.
   await view.getByRole('textbox', { name: 'Filter items' }).fill('size<2');
   await expectText(list.locator('.row-id')).toBe('r0 r17679');

@@ -33,6 +33,7 @@ describe('the list', () => {
     const { ids } = await open(path);
     const filters = {
       'depth>=50': 'ad',
+      'depth<1k': 'abd',
       'meta.level=hard': 'ac',
       'meta.level:hard depth!=100': 'cd',
       'meta.level="very hard"': 'd',

@@ -32,9 +32,7 @@ export const DiffRows = memo(function DiffRows({
         data-stop={isDivergence || hasNumbers ? '' : undefined}
       >
         {isDivergence && (
-          <p className="divergence-label">
-            First divergence{divergence.isRough && ', by wording alone'}
-          </p>
+          <p className="divergence-label">First divergence{divergence.isRough && ' (a guess)'}</p>
         )}
         <Rows stretch={stretch} />
       </div>

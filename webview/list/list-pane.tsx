@@ -83,7 +83,7 @@ export function ListPane({ overview, run, selected, onSelect, onSearch }: ListPa
       )}
 
       {page?.total === 0 ? (
-        <Empty icon="filter" message="No item passes the filter.">
+        <Empty icon="filter" message={whyNone(text, overview.fields)}>
           <Button primary onClick={clearFilter}>
             Clear filter
           </Button>
@@ -107,6 +107,16 @@ export function ListPane({ overview, run, selected, onSelect, onSearch }: ListPa
       {page && <Totals page={page} items={overview.items} selected={several.size} />}
     </nav>
   );
+}
+
+function whyNone(filter: string, fields: string[]): string {
+  const named = [...filter.matchAll(/([\w.]+)!?[=<>]/g)].map(([, name = '']) => name);
+  const unknown = named.find(
+    (name) => !fields.some((field) => field.toLowerCase() === name.toLowerCase()),
+  );
+  return unknown
+    ? `The file has no field "${unknown}". It has: ${fields.join(', ')}.`
+    : 'No item passes the filter.';
 }
 
 function Row({ row, showsStatus }: { row: RowView | undefined; showsStatus: boolean }) {

@@ -14,11 +14,20 @@ export async function openAsText({ uri }: Editor): Promise<void> {
 }
 
 export async function joinDataset(editor: Editor, argument: unknown): Promise<void> {
+  const runs = await editor.worker.call('runs', null);
+  if (!runs.some(({ isOwn }) => isOwn))
+    throw new Error('This file has no responses to join. Use "Add result file" instead.');
+
   const uri = await fileFrom(argument, 'Join to dataset', editor);
   if (uri) await joinFiles(editor, { dataset: uri.fsPath });
 }
 
 export async function pickClues(editor: Editor, argument: unknown): Promise<void> {
+  const { takesClues } = await editor.worker.call('describe', {
+    position: editor.selection.position,
+  });
+  if (!takesClues) throw new Error('This item takes no file of clues.');
+
   const uri = await fileFrom(argument, 'Take clues from', editor);
   if (uri) await joinFiles(editor, { clues: uri.fsPath });
 }
@@ -43,6 +52,11 @@ export async function addReviews(editor: Editor, argument: unknown): Promise<voi
 }
 
 export async function closeCompanions(editor: Editor): Promise<void> {
+  const isAlone = Object.values<unknown>({ ...editor.companions })
+    .flat()
+    .every((file) => file === undefined);
+  if (isAlone)
+    void vscode.window.showInformationMessage('No file has been joined or added to this one.');
   await editor.setCompanions({ results: [] });
 }
 

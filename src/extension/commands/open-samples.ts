@@ -1,16 +1,21 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
+import type { WrittenSample } from '../../pipeline/samples';
 import { pick } from './prompts';
 import { runJob } from './run-job';
 import type { Workbench } from './workbench';
 
+/** A second click waits for the first. */
+let preparing: Promise<WrittenSample[] | undefined> | undefined;
+
 /** Offers the samples, which are made on first use. The argument is a sample's file name, or `report`. */
 export async function openSamples(workbench: Workbench, argument: unknown): Promise<void> {
   const { editors, reports, samplesFolder } = workbench;
-  const samples = await runJob(workbench, 'Preparing the samples', {
+  preparing ??= runJob(workbench, 'Preparing the samples', {
     name: 'samples',
     params: { folder: samplesFolder },
-  });
+  }).finally(() => (preparing = undefined));
+  const samples = await preparing;
   if (!samples) return;
 
   const choices = [

@@ -30,11 +30,14 @@ export function overviewOf({
 }: SessionState): Overview {
   const study = reading?.study;
   const own = study?.file.holdsAttempts ? [study.file] : [];
-  // The largest run comes first: it is the one that marks the list until the user picks another.
+  // The first run marks the list until the user picks another: the largest, or the one with most to explain.
   const linked = (reading?.shelf.runs ?? [])
     .filter((run) => run.attempts.size > 0)
     .toSorted(
-      (a, b) => b.attempts.size - a.attempts.size || runName(a.file).localeCompare(runName(b.file)),
+      (a, b) =>
+        b.attempts.size - a.attempts.size ||
+        b.misses - a.misses ||
+        runName(a.file).localeCompare(runName(b.file)),
     )
     .map((run) => run.file);
 

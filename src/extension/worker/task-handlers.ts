@@ -37,7 +37,7 @@ export function taskHandlers(
   async function describe(position: number) {
     const reading = await session.settled();
     const open = await OpenItem.read(reading.study, position);
-    const { id, obstacle, sections, strategies, book } = open.view();
+    const { id, obstacle, sections, strategies, book, takesClues } = open.view();
 
     const offers = open.offers();
     const versions = reading.study.versions.map(({ name }) => name);
@@ -48,6 +48,7 @@ export function taskHandlers(
       obstacle,
       offers,
       versions,
+      takesClues,
       rounds,
       strategies,
       labels: benchmarkNamed(open.subject.item.benchmark).labels ?? [],

@@ -99,6 +99,7 @@ export interface Description {
   /** The ways to make a variant of it, or why there is none. */
   offers: Offer[] | string;
   versions: string[];
+  takesClues: boolean;
   rounds: number[];
   strategies: Strategy[];
   labels: Label[];

@@ -1,4 +1,5 @@
 import type { Grounder } from '../../analysis/grounding';
+import type { Account } from '../../benchmarks/cues';
 import type { Attempt } from '../../results/attempt';
 import type { Inspection } from '../inspect';
 import { scoreAttempt, type Scoring } from '../score';
@@ -63,12 +64,15 @@ export async function diagnose(
     settled ??
     (probed
       ? concludeFromProbes(probed.model, probed.probes, chance, item.gold)
-      : unprobed(attempt, scoring));
+      : unprobed(attempt, scoring, account));
   const isOtherModel =
     !settled && probed && given?.model !== undefined && !namesModel(given.model, probed.model);
   const remarks = [
     isOtherModel && `The attempt on show is by another model, ${given.model ?? ''}.`,
-    !settled && account?.explainsError && `The trace explains the error. ${account.sentence}`,
+    !settled &&
+      probed &&
+      account?.explainsError &&
+      `The trace explains the error. ${account.sentence}`,
   ];
 
   return {
@@ -84,7 +88,16 @@ export async function diagnose(
   };
 }
 
-function unprobed(attempt: Attempt | undefined, scoring: Scoring | undefined): Conclusion {
+function unprobed(
+  attempt: Attempt | undefined,
+  scoring: Scoring | undefined,
+  account: Account | undefined,
+): Conclusion {
+  if (account?.explainsError)
+    return {
+      cause: 'inconclusive',
+      sentence: `The trace shows what went wrong, but only probes can tell why. ${account.sentence}`,
+    };
   if (scoring?.official.score === 1)
     return {
       cause: 'inconclusive',
