@@ -21,9 +21,22 @@ const forNode = {
   loader: { '.txt': 'text', '.jsonl': 'text' },
 };
 
+// Otherwise each file that imports `vscode` copies the whole API, and together they slow activation.
+const importVsCodeOnce = {
+  name: 'vscode',
+  setup(build) {
+    build.onResolve({ filter: /^vscode$/ }, ({ path, namespace }) =>
+      namespace === 'vscode' ? { external: true } : { path, namespace: 'vscode' },
+    );
+    build.onLoad({ filter: /./, namespace: 'vscode' }, () => ({
+      contents: "export * from 'vscode';",
+    }));
+  },
+};
+
 /** The options of esbuild for the extension host, the threads and command line, and the page. */
 export const BUNDLES = [
-  { ...forNode, entryPoints: { extension: 'src/extension/main.ts' }, external: ['vscode'] },
+  { ...forNode, entryPoints: { extension: 'src/extension/main.ts' }, plugins: [importVsCodeOnce] },
 
   // Split, so that they share the tokenizer tables and load them only when they are needed.
   {

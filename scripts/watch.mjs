@@ -35,7 +35,7 @@ for (const bundle of BUNDLES) {
     ...bundle,
     sourcemap: true,
     logLevel: 'silent',
-    plugins: [reporting(bundle)],
+    plugins: [...(bundle.plugins ?? []), reporting(bundle)],
   });
   await built.watch();
 }

@@ -12,7 +12,7 @@ const SETTINGS = {
   'workbench.editor.enablePreview': false,
   'git.enabled': false,
   // Its search for open ports forks the extension host every few seconds.
-  'remote.autoForwardPorts': false,
+  'remote.autoForwardPortsSource': 'output',
 };
 
 /** A real VS Code in a browser, with the packaged extension, driven as a user would drive it. */
