@@ -8,4 +8,9 @@ export function launchBrowser() {
 }
 
 /** Flags for a VS Code server that only a test will use. */
-export const TEST_SERVER_FLAGS = ['--without-connection-token', '--disable-workspace-trust'];
+export const TEST_SERVER_FLAGS = [
+  '--without-connection-token',
+  '--disable-workspace-trust',
+  // As on the desktop, where messages to the extension host are not compressed.
+  '--disable-websocket-compression',
+];

@@ -1,4 +1,4 @@
-const { createWriteStream, existsSync, readFileSync } = require('node:fs');
+const { existsSync, openSync, readFileSync, writeSync } = require('node:fs');
 const { join } = require('node:path');
 const { workspace } = require('vscode');
 
@@ -16,9 +16,7 @@ function clocks() {
 }
 
 exports.activate = () => {
-  const log = createWriteStream(join(workspace.workspaceFolders[0].uri.fsPath, '.probe'), {
-    flags: 'a',
-  });
+  const log = openSync(join(workspace.workspaceFolders[0].uri.fsPath, '.probe'), 'a');
   let [last, gaps] = [clocks(), []];
 
   setInterval(() => {
@@ -29,9 +27,9 @@ exports.activate = () => {
 
     const late = Math.max(...gaps.map((gap) => gap.late));
     const blocked = Math.max(...gaps.map((gap) => gap.late - gap.waited));
-    log.write(
-      `${JSON.stringify({ at: Date.now(), rss: process.memoryUsage.rss(), late, blocked })}\n`,
-    );
-    gaps = [];
+    const sample = { at: Date.now(), rss: process.memoryUsage.rss(), late, blocked };
+    writeSync(log, `${JSON.stringify(sample)}\n`);
+    // The probe's own writing is not part of the next gap.
+    [last, gaps] = [clocks(), []];
   }, TICK_MS);
 };
