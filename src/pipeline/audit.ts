@@ -10,11 +10,7 @@ export type Audit =
 const LIST_SPELT_OUT = 6;
 
 /** Checks an item's gold answer against the one that a solver derived from its text. */
-export function audit(
-  { gold, lacksEvidence }: Item,
-  solver?: Solver,
-  solution?: Solution,
-): Audit {
+export function audit({ gold, lacksEvidence }: Item, solver?: Solver, solution?: Solution): Audit {
   const undecidable = (reason: string) => ({ status: 'undecidable' as const, reason });
 
   if (lacksEvidence) return undecidable('The evidence was removed on purpose.');
