@@ -1,14 +1,33 @@
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 
 // No test may read or write the field maps of whoever runs it.
 process.env.NEEDLEPOINT_HOME = join(tmpdir(), `needlepoint-home-${process.pid}`);
+
+const SLOWEST = /\/(?:planted|first-minutes|large)\.test\.ts$/;
+const START = 'test/browser/start.test.ts';
+
+/** A first run orders files by size, and would end with a small, slow one running alone. */
+class SlowestFirst extends BaseSequencer {
+  async sort(files) {
+    const isSlow = ({ moduleId }) => Number(SLOWEST.test(moduleId));
+    return (await super.sort(files)).toSorted((a, b) => isSlow(b) - isSlow(a));
+  }
+}
+
+const inBrowser = {
+  testTimeout: 240_000,
+  hookTimeout: 120_000,
+  expect: { poll: { timeout: 40_000 } },
+};
 
 export default defineConfig({
   test: {
     // Most tests wait on a process of their own, so even two cores run two files at once.
     maxWorkers: Math.max(2, availableParallelism() - 1),
+    sequence: { sequencer: SlowestFirst },
     projects: [
       {
         test: {
@@ -16,20 +35,23 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: ['test/browser/**', 'test/host/**'],
           setupFiles: ['test/support/seed.ts'],
+          // So that a worker loads the sources and the tokenizer once, not for each file.
+          isolate: false,
+          unstubEnvs: true,
           testTimeout: 60_000,
         },
       },
       {
         test: {
+          ...inBrowser,
           name: 'browser',
           include: ['test/browser/*.test.ts'],
+          exclude: [START],
           globalSetup: ['test/browser/install.ts'],
-          fileParallelism: false,
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
-          expect: { poll: { timeout: 20_000 } },
         },
       },
+      // `npm start` builds `dist` anew, so nothing may run beside it.
+      { test: { ...inBrowser, name: 'start', include: [START], sequence: { groupOrder: 1 } } },
     ],
   },
 });

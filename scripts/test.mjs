@@ -1,8 +1,7 @@
 import { installDependencies } from './setup/dependencies.mjs';
 import { provideChromium } from './setup/chromium.mjs';
-import { node, tool } from './setup/processes.mjs';
+import { inBackground, node, tool } from './setup/processes.mjs';
 import { buildPackage } from './setup/vsix.mjs';
-import { provideServer } from './setup/vscode-server.mjs';
 
 // `npm test` runs all tiers but the desktop one. `npm test -- unit browser` runs those named.
 
@@ -25,7 +24,8 @@ const TIERS = {
   },
   async browser() {
     buildPackage();
-    tool('vitest', 'vitest', ['run', '--project', 'browser'], await withRealVsCode());
+    const projects = ['--project=browser', '--project=start'];
+    tool('vitest', 'vitest', ['run', ...projects], await withRealVsCode());
   },
   desktop() {
     node(['scripts/build.mjs']);
@@ -33,8 +33,10 @@ const TIERS = {
   },
 };
 
+let untilProvided;
+
 async function withRealVsCode() {
-  provideServer();
+  await untilProvided();
   return { env: { ...process.env, CHROMIUM_PATH: await provideChromium() } };
 }
 
@@ -43,6 +45,10 @@ const tiers = named.length > 0 ? named : Object.keys(TIERS).filter((tier) => tie
 
 try {
   installDependencies();
+  // A first run fetches VS Code while the tiers that need none are at work.
+  if (tiers.includes('host') || tiers.includes('browser'))
+    untilProvided = inBackground('scripts/provide-vscode.mjs');
+
   for (const tier of tiers) {
     if (!Object.hasOwn(TIERS, tier)) {
       throw new Error(`There is no tier "${tier}". Use ${Object.keys(TIERS).join(', ')}.`);

@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { CLI, ROOT } from './paths.mjs';
@@ -24,6 +25,15 @@ export function run(program, args, options = {}) {
 
 export function node(args, options) {
   return run(process.execPath, args, options);
+}
+
+/** Starts a script, and gives a function that waits for its end and throws if it failed. */
+export function inBackground(script) {
+  const exited = once(spawn(process.execPath, [script], { cwd: ROOT, stdio: 'inherit' }), 'exit');
+  return async () => {
+    const [status] = await exited;
+    if (status !== 0) throw new Error(`"node ${script}" failed. Its output is above.`);
+  };
 }
 
 /** Runs the built command, and returns its JSON document. */

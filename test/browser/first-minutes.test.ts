@@ -80,7 +80,7 @@ it('no screen has a serious accessibility fault', async () => {
     }
   }
   expect(faults).toEqual([]);
-}, 300_000);
+});
 
 it('selection, filter, order and scroll positions survive a tab switch and a reload', async () => {
   const vscode = workbench();

@@ -28,4 +28,4 @@ it('`npm start` prints an address with a token, and a first visit opens a sample
   const view = page.frameLocator('iframe.webview:visible').frameLocator('#active-frame');
   await view.locator('.span.evidence').first().waitFor({ timeout: 60_000 });
   await expectText(view.locator('.totals')).toContain('Audit agrees on 12 of 12');
-}, 240_000);
+});

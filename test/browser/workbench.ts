@@ -51,7 +51,7 @@ export class Workbench {
     ]);
     const browser = await launchBrowser();
     const page = await browser.newPage({ viewport: { width: 1500, height: 900 } });
-    page.setDefaultTimeout(30_000);
+    page.setDefaultTimeout(60_000);
 
     const workbench = new Workbench(page, folder, profile, async () => {
       await browser.close();

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { splitCommand } from '../../src/models/program';
 import { createModel } from '../../src/models/providers';
 import { collectReply } from '../../src/models/reply';
@@ -57,7 +57,7 @@ it('reads a reply object', async () => {
 });
 
 it('keeps the output of a program that fails unread, with its complaint but no key', async () => {
-  process.env.MY_API_KEY = 'sk-0123456789';
+  vi.stubEnv('MY_API_KEY', 'sk-0123456789');
   const reply = await ask(
     'process.stdout.write("So"); console.error("Bad", process.env.MY_API_KEY); process.exit(3)',
     'x'.repeat(1e6),
