@@ -64,7 +64,7 @@ it("folds what two traces share, marks where they part, and opens them in VS Cod
   await expectText(view.locator('.diff .stressed')).toBe('15 20');
   await expectInView(view.locator('.divergence-label'));
   await view.getByRole('button', { name: '8 equal steps' }).click();
-  expect(await view.locator('.diff-row.same').count()).toBe(10);
+  await expect.poll(() => view.locator('.diff-row.same').count()).toBe(10);
 
   await view.getByRole('button', { name: "Open in VS Code's diff editor" }).click();
   await expectText(vscode.page.locator('.monaco-diff-editor .modified .view-lines')).toContain(

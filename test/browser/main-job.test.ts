@@ -147,7 +147,7 @@ it('goes from a dataset to a comparison of traces, through the palette', async (
   await vscode.command('Developer: Reload Window');
   await expect.poll(() => readJsonl(runFile).at(-1).response).toBe('Half of it');
   await view.locator('.verdicts').waitFor();
-}, 240_000);
+});
 
 it('shows markup in any field, response or error as text', async () => {
   const vscode = workbench();

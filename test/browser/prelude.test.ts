@@ -60,7 +60,9 @@ it('asks once for a missing book, and then shows it with chapters, mentions and 
   await expectText(view.getByRole('listbox', { name: 'Retrieved chunks' })).toMatch(
     /^#1 [\d,]+ \d+% .* #2 [\d,]+ \d+% /,
   );
-  expect(await view.locator('.strip path.mention').getAttribute('d')).toMatch(/^(?:M[^M]+){2}$/);
+  await expect
+    .poll(() => view.locator('.strip path.mention').getAttribute('d'))
+    .toMatch(/^(?:M[^M]+){2}$/);
 
   await view.getByRole('tab', { name: 'Chapters' }).click();
   await expectText(view.getByRole('listbox', { name: 'Chapters' })).toMatch(

@@ -107,7 +107,9 @@ it('runs a selection, resumes with the whole file, and leads from the report to 
   const map = view.getByRole('region', { name: 'Length × depth: baseline/solver-last-1500' });
   await expectText(map.getByRole('row').nth(2)).toBe('50% 100.0% n = 1 0.0% n = 1');
   await map.getByRole('row').nth(2).getByRole('button').last().click();
-  await view.getByRole('listbox', { name: 'Attempts' }).press('Enter');
+  const attempts = view.getByRole('listbox', { name: 'Attempts' });
+  await attempts.getByRole('option').waitFor();
+  await attempts.press('Enter');
   await expectText(view.locator('.item-header h2')).toContain('4k_d50_0');
   await expectText(view.getByRole('table', { name: 'Verdicts' })).toContain('wrong');
 
