@@ -1,5 +1,5 @@
 import type { CheckedReview } from '../../src/pipeline/review-book';
-import type { AttemptView } from '../../src/protocol';
+import type { AttemptView } from '../../src/views';
 import { Empty } from '../controls/empty';
 import { Button } from '../controls/toolkit';
 import { commanding } from '../host/channel';

@@ -1,4 +1,4 @@
-import type { AttemptView } from '../../src/protocol';
+import type { AttemptView } from '../../src/views';
 import { MarkIcon } from '../controls/mark';
 import { ListOf } from '../controls/list-of';
 import { formatNumber, formatTime } from '../format';

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { Grounding } from '../../src/analysis/grounding';
 import type { Range } from '../../src/benchmarks/item';
-import type { AttemptView } from '../../src/protocol';
+import type { AttemptView } from '../../src/views';
 import { Icon } from '../controls/icon';
 import { ListOf } from '../controls/list-of';
 import { Toggle } from '../controls/toggle';

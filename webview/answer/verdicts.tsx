@@ -1,6 +1,6 @@
 import type { Part, Verdict } from '../../src/benchmarks/verdict';
-import type { AttemptView } from '../../src/protocol';
 import type { StoredVerdict } from '../../src/results/attempt';
+import type { AttemptView } from '../../src/views';
 import { Icon } from '../controls/icon';
 import { Mark, MarkIcon } from '../controls/mark';
 import { formatAnswer } from '../format';

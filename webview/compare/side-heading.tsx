@@ -1,5 +1,5 @@
 import type { Range, Span } from '../../src/benchmarks/item';
-import type { Side } from '../../src/protocol';
+import type { Side } from '../../src/views';
 import { Mark } from '../controls/mark';
 import { Select } from '../controls/toolkit';
 import { formatAnswer, formatNumber } from '../format';

@@ -1,6 +1,7 @@
 import { use, useEffect, useMemo, useReducer, useRef, useState, type ReactNode } from 'react';
 import type { Range } from '../../src/benchmarks/item';
-import type { Measure, TextName } from '../../src/protocol';
+import type { TextName } from '../../src/protocol';
+import type { Measure } from '../../src/views';
 import type { MarkedChoice } from '../answer/choices';
 import { Icon } from '../controls/icon';
 import { Toggle } from '../controls/toggle';

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import type { PromptView, TextName } from '../../src/protocol';
+import type { TextName } from '../../src/protocol';
+import type { PromptView } from '../../src/views';
 import { Empty } from '../controls/empty';
 import { useEvidence } from '../evidence/use-evidence';
 import { useMeasure, usePrompt } from '../item/use-item';

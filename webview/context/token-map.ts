@@ -1,5 +1,6 @@
 import type { Range } from '../../src/benchmarks/item';
-import type { TextName, TokenRun } from '../../src/protocol';
+import type { TextName } from '../../src/protocol';
+import type { TokenRun } from '../../src/views';
 import { request } from '../host/channel';
 import { countBelow } from './sorted';
 

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import type { Span } from '../../src/benchmarks/item';
-import type { ItemView, PlacedSpan } from '../../src/protocol';
+import type { ItemView, PlacedSpan } from '../../src/views';
 import { Icon } from '../controls/icon';
 import { Toggle } from '../controls/toggle';
 import { ListOf } from '../controls/list-of';

@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'react';
 import type { Range, Span } from '../../src/benchmarks/item';
-import type { Measure, PlacedSpan } from '../../src/protocol';
+import type { Measure, PlacedSpan } from '../../src/views';
 
 /** A text's spans, and the place in it on which the panes agree to dwell. */
 export interface Evidence {

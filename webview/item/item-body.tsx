@@ -1,7 +1,7 @@
 import { useImperativeHandle, useMemo, useState, type Ref } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import type { Range } from '../../src/benchmarks/item';
-import type { Measure, Overview } from '../../src/protocol';
+import type { Measure, Overview } from '../../src/views';
 import type { Answers } from '../answer/answer-pane';
 import { useChoices } from '../answer/choices';
 import { useTies } from '../answer/use-ties';

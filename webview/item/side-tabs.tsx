@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { CheckedReview } from '../../src/pipeline/review-book';
-import type { Measure, RetrievalView } from '../../src/protocol';
+import type { Measure, RetrievalView } from '../../src/views';
 import { AnswerPane, type Answers } from '../answer/answer-pane';
 import { Choices, type MarkedChoice } from '../answer/choices';
 import type { Ties } from '../answer/grounded-trace';

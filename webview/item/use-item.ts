@@ -1,4 +1,5 @@
-import type { ItemView, Measure, PromptView, TextName } from '../../src/protocol';
+import type { TextName } from '../../src/protocol';
+import type { ItemView, Measure, PromptView } from '../../src/views';
 import { request } from '../host/channel';
 import { useLoaded, type Loaded } from '../host/use-query';
 

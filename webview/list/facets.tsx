@@ -1,5 +1,5 @@
 import { spelt } from '../../src/files/wording';
-import type { Facet, RowPage } from '../../src/protocol';
+import type { Facet, RowPage } from '../../src/views';
 import { Mark, MARKS } from '../controls/mark';
 import { Toggle } from '../controls/toggle';
 import { formatNumber, formatPercent } from '../format';

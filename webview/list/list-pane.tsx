@@ -1,5 +1,5 @@
 import { useMemo, useRef, type KeyboardEvent } from 'react';
-import type { Facet, Overview, RowView } from '../../src/protocol';
+import type { Facet, Overview, RowView } from '../../src/views';
 import { Empty } from '../controls/empty';
 import { MarkIcon } from '../controls/mark';
 import { Button, TextField, type FieldHandle } from '../controls/toolkit';

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import type { Mark, Range, Section } from '../../src/benchmarks/item';
-import type { Measure } from '../../src/protocol';
+import type { Measure } from '../../src/views';
 import { countBelow } from '../context/sorted';
 import { ListOf } from '../controls/list-of';
 import { formatCount, formatNumber } from '../format';

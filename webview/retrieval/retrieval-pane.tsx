@@ -1,5 +1,5 @@
-import type { RetrievalView } from '../../src/protocol';
 import type { Recall } from '../../src/retrieval/recall';
+import type { RetrievalView } from '../../src/views';
 import { Empty } from '../controls/empty';
 import { Icon } from '../controls/icon';
 import { ListOf } from '../controls/list-of';

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import type { Search } from '../../src/pipeline/search';
-import type { HitView } from '../../src/protocol';
+import type { HitView } from '../../src/views';
 import { request } from '../host/channel';
 import { useEvents } from '../host/use-event';
 

@@ -1,4 +1,4 @@
-import type { Overview } from '../../src/protocol';
+import type { Overview } from '../../src/views';
 import { Icon } from '../controls/icon';
 import { Toggle } from '../controls/toggle';
 import { Button, Select } from '../controls/toolkit';

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Overview } from '../../src/protocol';
+import type { Overview } from '../../src/views';
 import { useEvents } from '../host/use-event';
 import { useQuery } from '../host/use-query';
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { formatAnswer } from '../../benchmarks/item';
-import type { AttemptView, Side } from '../../protocol';
+import type { AttemptView, Side } from '../../views';
 import type { Editor } from '../editor/editor';
 import type { TraceDocuments } from '../editor/trace-documents';
 import { addResults } from './files';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import * as z from 'zod';
-import type { AttemptView } from '../../protocol';
 import { STRATEGIES, TRUNCATIONS } from '../../results/sent-context';
+import type { AttemptView } from '../../views';
 import type { Editor } from '../editor/editor';
 import { readFolder, readRunSettings } from '../settings';
 import type { RunTask } from '../worker/tasks';

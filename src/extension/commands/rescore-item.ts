@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { AttemptView } from '../../protocol';
+import type { AttemptView } from '../../views';
 import type { Editor } from '../editor/editor';
 
 export async function rescoreItem(editor: Editor): Promise<AttemptView> {

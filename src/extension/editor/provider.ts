@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { attemptKeyOf } from '../../protocol';
+import { attemptKeyOf } from '../../views';
 import { showFailure } from '../commands/plain-text';
 import { readPreferences } from '../settings';
 import { Editor } from './editor';

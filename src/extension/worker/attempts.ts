@@ -5,10 +5,10 @@ import type { ItemFile } from '../../pipeline/item-file';
 import { runName } from '../../pipeline/linked-run';
 import { caveatOn } from '../../pipeline/caveats';
 import { answerOf, scoreAttempt, type Scorable } from '../../pipeline/score';
-import { attemptKeyOf, type AttemptView } from '../../protocol';
 import { traceHashOf, traceOf, type Attempt } from '../../results/attempt';
 import { methodOf } from '../../results/sent-context';
 import { splitThinking } from '../../results/thinking';
+import { attemptKeyOf, type AttemptView } from '../../views';
 import type { OpenItem } from './open-item';
 import type { Reading } from './reading';
 

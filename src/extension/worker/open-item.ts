@@ -7,8 +7,8 @@ import { inspect, type Inspection } from '../../pipeline/inspect';
 import { offersFor } from '../../pipeline/regenerate';
 import { obstacleTo } from '../../pipeline/run';
 import type { Study, Subject } from '../../pipeline/study';
-import type { ItemView } from '../../protocol';
 import { hashOf } from '../../results/hash';
+import type { ItemView } from '../../views';
 import { OpenText } from './open-text';
 
 /** The item on screen, read and inspected once. */

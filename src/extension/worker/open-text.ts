@@ -2,9 +2,9 @@ import { promisify } from 'node:util';
 import { deflateRaw } from 'node:zlib';
 import type { Item, Range, Span } from '../../benchmarks/item';
 import { aclOf, placeSpan } from '../../pipeline/measure';
-import type { Measure, TokenRun } from '../../protocol';
 import type { IndexedText } from '../../retrieval/indexed-text';
 import type { TokenizerName } from '../../tokens/names';
+import type { Measure, TokenRun } from '../../views';
 
 const SCALE_STEPS = 512;
 

@@ -2,8 +2,8 @@ import { basename } from 'node:path';
 import { benchmarkNamed, PLAIN } from '../../benchmarks/registry';
 import type { Problem } from '../../files/errors';
 import { runName } from '../../pipeline/linked-run';
-import type { FileProblem, Overview } from '../../protocol';
 import { titleOf } from '../../tokens/names';
+import type { FileProblem, Overview } from '../../views';
 import type { Reading } from './reading';
 import type { Preferences } from './tasks';
 

@@ -4,8 +4,8 @@ import type { Entry } from '../../pipeline/entry';
 import { compareCells, type Cell } from '../../pipeline/filter';
 import type { ItemFile } from '../../pipeline/item-file';
 import { attached } from '../../pipeline/review-book';
-import type { Facet, RowFilter, RowPage, RowQuery, RowView } from '../../protocol';
 import { summarise } from '../../reviews/summary';
+import type { Facet, RowFilter, RowPage, RowQuery, RowView } from '../../views';
 import type { Reading } from './reading';
 import type { Session } from './session';
 

@@ -1,7 +1,7 @@
 import { DERIVATION, derivationOf } from '../../pipeline/derivation';
 import { relativesOf } from '../../pipeline/relatives';
-import { attemptKeyOf, type AttemptView, type Side } from '../../protocol';
 import { methodOf } from '../../results/sent-context';
+import { attemptKeyOf, type AttemptView, type Side } from '../../views';
 import { attemptsAt, viewOfAttempt } from './attempts';
 import type { OpenItem } from './open-item';
 import type { Session } from './session';

@@ -13,11 +13,12 @@ import type { Cost } from '../../pipeline/runs/cost';
 import type { MethodSpec } from '../../pipeline/runs/request';
 import type { Joins } from '../../pipeline/study';
 import type { TrainingExport } from '../../pipeline/training';
-import type { AttemptView, Listed, Overview, Queries } from '../../protocol';
+import type { Listed, Queries } from '../../protocol';
 import type { Pair } from '../../report-protocol';
 import type { Strategy } from '../../results/sent-context';
 import type { Remark, Review } from '../../reviews/review';
 import type { TokenizerName } from '../../tokens/names';
+import type { AttemptView, Overview } from '../../views';
 
 /** What only the extension host can ask of the worker: whatever reads other files, or writes. */
 export interface Tasks {
