@@ -203,6 +203,18 @@ it("ranks by an embedding model, and merges another reviewer's file", async () =
 
   await vscode.command('Needlepoint: Add model…');
   await vscode.describeModel(server.baseUrl, 'loopback-small');
+  await vscode.notification('Added openai-compatible/loopback-small.').waitFor();
+
+  // VS Code reads a changed settings file in its own time.
+  const offeredContexts = async () => {
+    await vscode.command('Needlepoint: Re-run item with another context…');
+    await vscode.page.locator('.quick-input-title', { hasText: 'Re-run item 7 with' }).waitFor();
+    const offered = await vscode.page.locator('.quick-input-list').innerText();
+    await vscode.page.locator('.quick-input-box input').press('Escape');
+    return offered;
+  };
+  await expect.poll(offeredContexts).toContain('ranked by loopback-small');
+
   await vscode.command('Needlepoint: Re-run item with another context…');
   await vscode.pick('Re-run item 7 with', 'Retrieved chunks');
   await vscode.pick('Re-run item 7 on', 'loopback-small');
@@ -213,4 +225,8 @@ it("ranks by an embedding model, and merges another reviewer's file", async () =
   await vscode.command('Needlepoint: Show retrieved chunks');
   await expectText(view.locator('.span-summary')).toMatch(/^Sent to .* loopback-small 2 × 200/);
   expect(server.requests.at(-1).body.messages[0].content).toContain('Entry 25.0');
+
+  await vscode.command('Needlepoint: Remove model…');
+  await vscode.pick('Remove a model', 'loopback-small');
+  await vscode.notification('Removed openai-compatible/loopback-small.').waitFor();
 });

@@ -27,6 +27,12 @@ export async function addModel(secrets: vscode.SecretStorage): Promise<ModelSpec
   return model && specOf(await saveModel(model), secrets);
 }
 
+/** As a command of its own, with no run to follow, nothing else would show that it is done. */
+export async function addModelForLater(secrets: vscode.SecretStorage): Promise<void> {
+  const model = await addModel(secrets);
+  if (model) void vscode.window.showInformationMessage(plainText(`Added ${model.id}.`));
+}
+
 /** A list of the providers, in which an address can also be typed straight away. */
 function pickSource(): Promise<Source | undefined> {
   const sources: Source[] = [

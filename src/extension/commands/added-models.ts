@@ -51,6 +51,7 @@ export async function removeModel(secrets: vscode.SecretStorage): Promise<void> 
   const server = serverOf(choice.model);
   if (server && !readModels().some((model) => serverOf(model) === server))
     await secrets.delete(secretNameOf(server));
+  void vscode.window.showInformationMessage(plainText(`Removed ${modelIdOf(choice.model)}.`));
 }
 
 /** A key is stored under its server's address, so that no setting can send it anywhere else. */

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ViewAction } from '../../protocol';
 import { Editor } from '../editor/editor';
-import { addModel } from './add-model';
+import { addModelForLater } from './add-model';
 import { removeModel } from './added-models';
 import { exportBatch, importBatch } from './batch';
 import { compareTraces, openTraceDiff } from './compare-traces';
@@ -115,7 +115,7 @@ export function registerCommands(workbench: Workbench): vscode.Disposable {
     openSamples: (name) => openSamples(workbench, name),
     generate: () => generateDataset(workbench),
     selectTokenizer,
-    addModel: () => addModel(secrets).then(() => undefined),
+    addModel: () => addModelForLater(secrets),
     removeModel: () => removeModel(secrets),
   };
   for (const action of VIEW_ACTIONS) {

@@ -21,10 +21,7 @@ export async function tagError(editor: Editor, argument: unknown): Promise<void>
 
 export async function addNote(editor: Editor, argument: unknown): Promise<void> {
   await save(editor, async () => {
-    const value =
-      typeof argument === 'string'
-        ? argument
-        : await askText({ title: 'Add a note', ignoreFocusOut: true });
+    const value = typeof argument === 'string' ? argument : await askText({ title: 'Add a note' });
     return value ? { aspect: 'note', value } : undefined;
   });
 }
