@@ -6,7 +6,7 @@ import { splitCommand } from '../../models/program';
 import { ANY_SERVER, SERVICES } from '../../models/services';
 import { readNetwork, type AddedModel } from '../settings';
 import { saveModel, secretNameOf, specOf } from './added-models';
-import { plainText } from './plain-text';
+import { plainText, showNotice } from './plain-text';
 import { askText, pick } from './prompts';
 import { askJob } from './run-job';
 import { inStatusBar } from './status-bar';
@@ -30,7 +30,7 @@ export async function addModel(secrets: vscode.SecretStorage): Promise<ModelSpec
 /** As a command of its own, with no run to follow, nothing else would show that it is done. */
 export async function addModelForLater(secrets: vscode.SecretStorage): Promise<void> {
   const model = await addModel(secrets);
-  if (model) void vscode.window.showInformationMessage(plainText(`Added ${model.id}.`));
+  if (model) showNotice(`Added ${model.id}.`);
 }
 
 /** A list of the providers, in which an address can also be typed straight away. */

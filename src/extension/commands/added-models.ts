@@ -3,7 +3,7 @@ import { normaliseBaseUrl } from '../../models/endpoint';
 import type { ModelSpec } from '../../models/model';
 import { SERVICES } from '../../models/services';
 import { readModels, readNetwork, resolvePath, writeSetting, type AddedModel } from '../settings';
-import { plainText } from './plain-text';
+import { plainText, showNotice } from './plain-text';
 import { pick } from './prompts';
 
 export function modelIdOf({ provider, name }: AddedModel): string {
@@ -51,7 +51,7 @@ export async function removeModel(secrets: vscode.SecretStorage): Promise<void> 
   const server = serverOf(choice.model);
   if (server && !readModels().some((model) => serverOf(model) === server))
     await secrets.delete(secretNameOf(server));
-  void vscode.window.showInformationMessage(plainText(`Removed ${modelIdOf(choice.model)}.`));
+  showNotice(`Removed ${modelIdOf(choice.model)}.`);
 }
 
 /** A key is stored under its server's address, so that no setting can send it anywhere else. */

@@ -6,7 +6,7 @@ import { logName } from '../../results/log-name';
 import type { Editor } from '../editor/editor';
 import { readFolder, resolvePath } from '../settings';
 import { fileFrom } from './files';
-import { plainText } from './plain-text';
+import { showNotice } from './plain-text';
 import { askText } from './prompts';
 import { runJob } from './run-job';
 import { askForOrder } from './run-order';
@@ -43,9 +43,7 @@ export async function exportBatch(editor: Editor, workbench: Workbench, argument
 
   const { requests, tokens, path, warning, remarks } = exported;
   const written = `Wrote ${count(requests, 'request')}, of about ${count(tokens, 'token')}, to ${path}. "Import batch output…" takes the results.`;
-  void vscode.window.showInformationMessage(
-    plainText([written, warning, ...remarks].filter(Boolean).join(' ')),
-  );
+  showNotice([written, warning, ...remarks].filter(Boolean).join(' '));
   return exported;
 }
 
@@ -68,6 +66,6 @@ export async function importBatch(editor: Editor, workbench: Workbench, argument
     known > 0 && `Imported before: ${known}.`,
     problems[0] && `Left out ${count(problems.length, 'line')}. ${problems[0]}`,
   ];
-  void vscode.window.showInformationMessage(plainText(sentences.filter(Boolean).join(' ')));
+  showNotice(sentences.filter(Boolean).join(' '));
   return done;
 }

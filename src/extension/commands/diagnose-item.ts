@@ -1,4 +1,3 @@
-import * as vscode from 'vscode';
 import * as z from 'zod';
 import { oneOf, readValue, wholeNumber } from '../../benchmarks/options';
 import type { Diagnosis } from '../../pipeline/diagnosis/diagnose';
@@ -7,7 +6,7 @@ import { readFolder, readRunSettings } from '../settings';
 import { defaultsOf, fillForm } from './form';
 import { planFor } from './pick-context';
 import { modelNamed, pickModel, requireTrust } from './pick-model';
-import { plainText } from './plain-text';
+import { plainText, showNotice } from './plain-text';
 import { runJob } from './run-job';
 import type { Workbench } from './workbench';
 
@@ -95,8 +94,6 @@ export async function probeItem(
 
   const diagnosis = await editor.worker.call('diagnose', { position, attempt, model: model.id });
   if (!editor.isShowing(position))
-    void vscode.window.showInformationMessage(
-      plainText(`Item ${id}. ${diagnosis.title}: ${diagnosis.sentence}`),
-    );
+    showNotice(`Item ${id}. ${diagnosis.title}: ${diagnosis.sentence}`);
   return diagnosis;
 }

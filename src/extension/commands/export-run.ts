@@ -2,7 +2,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import * as vscode from 'vscode';
 import type { Exported } from '../../pipeline/export';
 import type { Editor } from '../editor/editor';
-import { plainText } from './plain-text';
+import { plainText, showNotice } from './plain-text';
 import { askText, pick } from './prompts';
 
 export async function exportRun(editor: Editor, argument: unknown): Promise<Exported | undefined> {
@@ -37,8 +37,6 @@ export async function exportRun(editor: Editor, argument: unknown): Promise<Expo
   const exported = await editor.worker.call('export', { run: run.path, out: resolve(root, out) });
   const failed =
     exported.failed > 0 ? ` Items left out because every attempt failed: ${exported.failed}.` : '';
-  void vscode.window.showInformationMessage(
-    plainText(`Predictions written: ${exported.rows}, to ${exported.path}.${failed}`),
-  );
+  showNotice(`Predictions written: ${exported.rows}, to ${exported.path}.${failed}`);
   return exported;
 }

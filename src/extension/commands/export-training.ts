@@ -4,7 +4,7 @@ import type { Editor } from '../editor/editor';
 import { readFolder, resolvePath } from '../settings';
 import { pickStrategy, planFor } from './pick-context';
 import { requireTrust } from './pick-model';
-import { plainText } from './plain-text';
+import { showNotice } from './plain-text';
 import { askText } from './prompts';
 import { inStatusBar } from './status-bar';
 
@@ -30,7 +30,5 @@ export async function exportTraining(editor: Editor, secrets: vscode.SecretStora
     editor.worker.call('exportTraining', task),
   );
   const left = unlabelled > 0 ? ` Rows left out for want of a label: ${unlabelled}.` : '';
-  void vscode.window.showInformationMessage(
-    plainText(`Conversations written: ${rows}, to ${path}.${left}`),
-  );
+  showNotice(`Conversations written: ${rows}, to ${path}.${left}`);
 }

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { Editor } from '../editor/editor';
 import type { EditorProvider } from '../editor/provider';
 import { pickDataFile } from './pick-file';
+import { showNotice } from './plain-text';
 import { inStatusBar } from './status-bar';
 
 export async function openFile(editors: EditorProvider, argument: unknown): Promise<void> {
@@ -55,8 +56,7 @@ export async function closeCompanions(editor: Editor): Promise<void> {
   const isAlone = Object.values<unknown>({ ...editor.companions })
     .flat()
     .every((file) => file === undefined);
-  if (isAlone)
-    void vscode.window.showInformationMessage('No file has been joined or added to this one.');
+  if (isAlone) showNotice('No file has been joined or added to this one.');
   await editor.setCompanions({ results: [] });
 }
 

@@ -12,6 +12,10 @@ export function plainText(text: string): string {
   return text.replace(/([\]$])\(/g, `$1${ZERO_WIDTH_SPACE}(`);
 }
 
+export function showNotice(text: string): void {
+  void vscode.window.showInformationMessage(plainText(text));
+}
+
 export function showFailure(error: unknown): undefined {
   // A notification shows one line until it is opened, and a whole path would fill it.
   const root = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;

@@ -8,7 +8,7 @@ import type { RunTask } from '../worker/tasks';
 import { confirmCost } from './confirm-cost';
 import { pickStrategy, planFor } from './pick-context';
 import { modelNamed, pickModel, requireTrust } from './pick-model';
-import { plainText } from './plain-text';
+import { showNotice } from './plain-text';
 import { inStatusBar } from './status-bar';
 import type { Workbench } from './workbench';
 
@@ -66,7 +66,7 @@ export async function rerunItem(
 
   if (attempt && !editor.isShowing(position)) {
     const outcome = attempt.error ?? attempt.official.status;
-    void vscode.window.showInformationMessage(plainText(`Item ${id} on ${model.id}: ${outcome}`));
+    showNotice(`Item ${id} on ${model.id}: ${outcome}`);
   }
   return attempt;
 }

@@ -1,6 +1,6 @@
-import * as vscode from 'vscode';
 import type { AttemptView } from '../../views';
 import type { Editor } from '../editor/editor';
+import { showNotice } from './plain-text';
 
 export async function rescoreItem(editor: Editor): Promise<AttemptView> {
   const { position } = editor.selection;
@@ -9,7 +9,7 @@ export async function rescoreItem(editor: Editor): Promise<AttemptView> {
 
   const { stored, official, lenient } = attempt;
   const verdicts = `stored ${stored?.status ?? 'none'}, official ${official.status}, lenient ${lenient.status}`;
-  void vscode.window.showInformationMessage(`Re-scored: ${verdicts}.`);
+  showNotice(`Re-scored: ${verdicts}.`);
   return attempt;
 }
 

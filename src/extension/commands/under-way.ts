@@ -1,5 +1,5 @@
-import * as vscode from 'vscode';
 import type { Editor } from '../editor/editor';
+import { showNotice } from './plain-text';
 
 interface Work {
   done: Promise<unknown>;
@@ -35,7 +35,7 @@ export class UnderWay {
     const chosen = onShow.length > 0 ? onShow : all;
 
     for (const [controller] of chosen) controller.abort();
-    if (all.length === 0) void vscode.window.showInformationMessage('No run is under way.');
+    if (all.length === 0) showNotice('No run is under way.');
     return chosen.length;
   }
 }

@@ -7,7 +7,7 @@ import {
   type Showing,
   type ToView,
 } from '../../protocol';
-import { plainText } from '../commands/plain-text';
+import { showNotice } from '../commands/plain-text';
 import { readPreferences } from '../settings';
 import type { Companions, WorkerSetup } from '../worker/tasks';
 import { recallCompanions, rememberCompanions } from './companions';
@@ -111,7 +111,7 @@ export class Editor {
         this.listed = message.listed;
         break;
       case 'notice':
-        void vscode.window.showInformationMessage(plainText(message.message));
+        showNotice(message.message);
         break;
       case 'command':
         if (!VIEW_COMMANDS.includes(message.command)) break;

@@ -5,7 +5,7 @@ import type { ReportOrder } from '../../pipeline/report/gather';
 import type { FromView, ToView } from '../../protocol';
 import type { FromReport, ReportItem } from '../../report-protocol';
 import { attemptKeyOf } from '../../views';
-import { plainText, showFailure } from '../commands/plain-text';
+import { showFailure, showNotice } from '../commands/plain-text';
 import { loadPage } from '../editor/page';
 import type { EditorProvider } from '../editor/provider';
 import { WorkerClient } from '../editor/worker-client';
@@ -135,5 +135,5 @@ async function save(
   if (!uri) return;
 
   await worker.call('exportReport', { pair, path: uri.fsPath });
-  void vscode.window.showInformationMessage(plainText(`Wrote ${uri.fsPath}.`));
+  showNotice(`Wrote ${uri.fsPath}.`);
 }
