@@ -208,10 +208,7 @@ it("ranks by an embedding model, and merges another reviewer's file", async () =
   // VS Code reads a changed settings file in its own time.
   const offeredContexts = async () => {
     await vscode.command('Needlepoint: Re-run item with another context…');
-    await vscode.page.locator('.quick-input-title', { hasText: 'Re-run item 7 with' }).waitFor();
-    const offered = await vscode.page.locator('.quick-input-list').innerText();
-    await vscode.page.locator('.quick-input-box input').press('Escape');
-    return offered;
+    return vscode.choicesOf('Re-run item 7 with');
   };
   await expect.poll(offeredContexts).toContain('ranked by loopback-small');
 

@@ -122,13 +122,21 @@ export class Workbench {
 
   /** Chooses from the pick list whose title is given. */
   async pick(title: string | RegExp, label: string) {
-    await this.page.locator('.quick-input-title', { hasText: title }).waitFor();
+    await this.untilAsked(title);
     await (await this.offered(label, label)).click();
+  }
+
+  /** Reads the pick list whose title is given, and dismisses it. */
+  async choicesOf(title: string | RegExp) {
+    await this.untilAsked(title);
+    const choices = await this.page.locator('.quick-input-list').innerText();
+    await this.input.press('Escape');
+    return choices;
   }
 
   /** Answers the input box whose title is given. */
   async answer(title: string | RegExp, text: string) {
-    await this.page.locator('.quick-input-title', { hasText: title }).waitFor();
+    await this.untilAsked(title);
     await this.input.fill(text);
     await this.input.press('Enter');
   }
@@ -161,6 +169,10 @@ export class Workbench {
 
   private get input() {
     return this.page.locator('.quick-input-box input');
+  }
+
+  private untilAsked(title: string | RegExp) {
+    return this.page.locator('.quick-input-title', { hasText: title }).waitFor();
   }
 
   /** Types until the entry is offered: the palette does not refresh as commands are registered. */
