@@ -33,7 +33,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/browser/**', 'test/host/**'],
+          exclude: ['test/browser/**', 'test/host/**', 'test/real/**'],
           setupFiles: ['test/support/seed.ts'],
           // So that a worker loads the sources and the tokenizer once, not for each file.
           isolate: false,
@@ -48,6 +48,17 @@ export default defineConfig({
           include: ['test/browser/*.test.ts'],
           exclude: [START],
           globalSetup: ['test/browser/install.ts'],
+        },
+      },
+      {
+        test: {
+          ...inBrowser,
+          name: 'real',
+          include: ['test/real/*.test.ts'],
+          globalSetup: ['test/browser/install.ts'],
+          // A first run downloads its models.
+          testTimeout: 900_000,
+          hookTimeout: 900_000,
         },
       },
       // `npm start` builds `dist` anew, so nothing may run beside it.

@@ -1,14 +1,17 @@
-import { writeFileSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { writePokemonCatalogue } from './pokemon.mjs';
 import { mobyDick } from './setup/moby-dick.mjs';
 import { ROOT } from './setup/paths.mjs';
 
-/** Empties `dist`, and writes the sources that come from packages. */
+const ADAPTER = join('transformers', 'adapter.py');
+
+/** Leaves in `dist` only what is not bundled, and writes the sources that come from packages. */
 export async function prepare() {
   await rm(join(ROOT, 'dist'), { recursive: true, force: true });
   writePokemonCatalogue();
+  cpSync(join(ROOT, 'src', 'models', ADAPTER), join(ROOT, 'dist', ADAPTER));
   writeFileSync(join(ROOT, 'src', 'pipeline', 'moby-dick.generated.txt'), `${mobyDick()}\n`);
 }
 

@@ -1,9 +1,13 @@
 import { installDependencies } from './setup/dependencies.mjs';
 import { provideChromium } from './setup/chromium.mjs';
-import { inBackground, node, tool } from './setup/processes.mjs';
+import { inBackground, node, run, tool } from './setup/processes.mjs';
+import { provideLinters, provideRealTools } from './setup/python.mjs';
 import { buildPackage } from './setup/vsix.mjs';
 
-// `npm test` runs all tiers but the desktop one. `npm test -- unit browser` runs those named.
+// `npm test` runs the tiers that need only Node. `npm test -- unit browser` runs those named,
+// and test files that are named after them narrow a tier.
+
+const USUAL = ['lint', 'types', 'unit', 'host', 'browser'];
 
 const TIERS = {
   lint() {
@@ -16,7 +20,7 @@ const TIERS = {
   },
   unit() {
     node(['scripts/build.mjs']);
-    tool('vitest', 'vitest', ['run', '--project', 'unit']);
+    tool('vitest', 'vitest', ['run', '--project', 'unit', ...files]);
   },
   async host() {
     node(['scripts/build.mjs']);
@@ -25,7 +29,18 @@ const TIERS = {
   async browser() {
     buildPackage();
     const projects = ['--project=browser', '--project=start'];
-    tool('vitest', 'vitest', ['run', ...projects], await withRealVsCode());
+    tool('vitest', 'vitest', ['run', ...projects, ...files], await withRealVsCode());
+  },
+  python() {
+    const env = provideLinters();
+    run('ruff', ['check', '--quiet', '.'], { env });
+    run('ruff', ['format', '--check', '--quiet', '.'], { env });
+    run('mypy', [], { env });
+  },
+  async real() {
+    buildPackage();
+    const { env } = await withRealVsCode(provideRealTools());
+    tool('vitest', 'vitest', ['run', '--project=real', '--no-file-parallelism', ...files], { env });
   },
   desktop() {
     node(['scripts/build.mjs']);
@@ -35,18 +50,19 @@ const TIERS = {
 
 let untilProvided;
 
-async function withRealVsCode() {
+async function withRealVsCode(env = process.env) {
   await untilProvided();
-  return { env: { ...process.env, CHROMIUM_PATH: await provideChromium() } };
+  return { env: { ...env, CHROMIUM_PATH: await provideChromium() } };
 }
 
-const named = process.argv.slice(2);
-const tiers = named.length > 0 ? named : Object.keys(TIERS).filter((tier) => tier !== 'desktop');
+const named = process.argv.slice(2).filter((name) => !name.endsWith('.ts'));
+const files = process.argv.slice(2).filter((name) => name.endsWith('.ts'));
+const tiers = named.length > 0 ? named : USUAL;
 
 try {
   installDependencies();
   // A first run fetches VS Code while the tiers that need none are at work.
-  if (tiers.includes('host') || tiers.includes('browser'))
+  if (tiers.some((tier) => ['host', 'browser', 'real'].includes(tier)))
     untilProvided = inBackground('scripts/provide-vscode.mjs');
 
   for (const tier of tiers) {

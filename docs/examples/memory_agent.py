@@ -11,7 +11,7 @@ import re
 import sys
 
 
-def words(text):
+def words(text: str) -> set[str]:
     return set(re.findall(r"[\w-]+", text.lower()))
 
 

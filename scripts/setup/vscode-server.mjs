@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { CACHE } from './paths.mjs';
@@ -41,16 +41,20 @@ export function provideServer() {
   unpack(`code-server@${VERSION}`, FOLDER);
   if (runtime) unpack(runtime, dirname(RUNTIME));
 
-  // Native modules are built for the Node that will load them.
-  const forRuntime = runtime && {
-    PATH: dirname(NODE) + delimiter + env.PATH,
-    npm_config_nodedir: RUNTIME,
-  };
-  const options = { ...QUIETLY, cwd: VSCODE, env: { ...env, ...forRuntime } };
+  const options = { ...QUIETLY, cwd: VSCODE, env: { ...env, ...forNativeModules() } };
   npm(['install', '--omit=dev', '--ignore-scripts', '--loglevel=error'], options);
   // Without these two, the extension host does not start.
   npm(['rebuild', '@vscode/spdlog', watchdog, '--loglevel=error'], options);
   writeFileSync(READY, '');
+}
+
+/** They are built for the Node that will load them. Without its own headers, node-gyp downloads some. */
+function forNativeModules() {
+  const home = dirname(dirname(realpathSync(NODE)));
+  return {
+    PATH: dirname(NODE) + delimiter + env.PATH,
+    ...(existsSync(join(home, 'include', 'node', 'node.h')) && { npm_config_nodedir: home }),
+  };
 }
 
 /** Puts an npm package into `package` under a folder, and runs none of its scripts. */

@@ -19,6 +19,7 @@ export interface Outcome {
   lenientStatus: Status;
   lenientScore: number | null;
   traceHash: string;
+  isProvisional?: boolean;
 }
 
 export interface Metrics {
@@ -37,7 +38,7 @@ export interface Metrics {
 }
 
 export function metricsOf(all: readonly Outcome[]): Metrics {
-  const outcomes = withoutRetriedErrors(all);
+  const outcomes = withoutReplaced(all);
   const statuses = { correct: 0, partial: 0, wrong: 0, unparsed: 0, error: 0, unscored: 0 };
   for (const { status } of outcomes) statuses[status]++;
 
@@ -66,15 +67,23 @@ export function metricsOf(all: readonly Outcome[]): Metrics {
   };
 }
 
-/** A failed request counts only where its model has no other attempt at the item, and then once. */
-export function withoutRetriedErrors<T extends Outcome>(outcomes: readonly T[]): T[] {
-  if (!outcomes.some(({ status }) => status === 'error')) return [...outcomes];
+/**
+ * Leaves out what a resume has replaced. A provisional attempt counts only where its model has no
+ * whole one at the item. A failed request counts only where it has no other at all, and then once.
+ */
+export function withoutReplaced<T extends Outcome>(outcomes: readonly T[]): T[] {
+  const isWhole = ({ status, isProvisional }: T) => status !== 'error' && !isProvisional;
+  if (outcomes.every(isWhole)) return [...outcomes];
 
+  const whole = new Set(outcomes.filter(isWhole).map(keyOf));
   const counted = new Set(outcomes.filter(({ status }) => status !== 'error').map(keyOf));
   return outcomes.filter((outcome) => {
-    const counts = outcome.status !== 'error' || !counted.has(keyOf(outcome));
-    counted.add(keyOf(outcome));
-    return counts;
+    const key = keyOf(outcome);
+    if (outcome.status !== 'error') return !outcome.isProvisional || !whole.has(key);
+
+    const isFirst = !counted.has(key);
+    counted.add(key);
+    return isFirst;
   });
 }
 

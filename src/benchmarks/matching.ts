@@ -1,9 +1,11 @@
 import type { Scorer } from './benchmark';
 import { findDeclaredAnswer } from './declared-answer';
 import { formatAnswer, rangeOf, type Answer, type Range } from './item';
+import { asNumeral, isSameNumber, numeralsIn } from './numerals';
+import { notRuledOut, pickedOption } from './picked-option';
+import { afterThinking } from './thinking';
 import { statusOf, unparsed, type Verdict } from './verdict';
 
-const NUMBER = /-?\d+(?:,\d{3})*(?:\.\d+)?/g;
 const LETTER = /^\(?([A-J])\)?$/i;
 /** With one of these beside it, gold may be what the response rules out, or one of two guesses. */
 const DOUBT = /\b(?:not|no|never|neither|nor|either|or|rather than|instead of)\b/;
@@ -16,14 +18,9 @@ const OURS = 'No official scorer is known, so this is how Needlepoint reads the 
  */
 export const matching: Scorer = {
   isStandIn: true,
-  official: (response, { gold }) => {
-    const offset = response.lastIndexOf('</think>') + 1;
-    const verdict = match(response.slice(offset), gold);
-    const found = verdict.found.map(({ start, end }) => ({
-      start: start + offset,
-      end: end + offset,
-    }));
-    return { ...verdict, found, reason: verdict.reason ?? OURS };
+  official(response, { gold }) {
+    const verdict = afterThinking(response, (answer) => match(answer, gold));
+    return { ...verdict, reason: verdict.reason ?? OURS };
   },
   lenient: (response, { gold }) => match(response, gold),
 };
@@ -51,26 +48,23 @@ function matchOne(response: string, gold: string): Verdict {
     found: [at],
   });
 
-  const value = gold === '' ? NaN : Number(gold.replaceAll(',', ''));
-  if (Number.isFinite(value)) {
-    const numbers = [...said.matchAll(NUMBER)];
+  const within = ({ start: from, end: to }: Range) => ({ start: start + from, end: start + to });
+
+  const value = asNumeral(gold);
+  if (value) {
+    const numbers = notRuledOut(numeralsIn(said), said);
     const number = declared && !said.includes('=') ? numbers[0] : numbers.at(-1);
     return number
-      ? judge(rangeOf(number, start), isSameNumber(number[0], gold))
+      ? judge(within(number), isSameNumber(number, value))
       : unparsed('The response gives no number.');
   }
 
   const letter = LETTER.exec(gold)?.[1];
   if (letter) {
-    const picked = (
-      declared ? /\b[A-J]\b|^\W*[a-j]\W*$/ : /(?<=^\W*)[A-J](?=[).:])|\b[A-J](?=\W*$)|^\W*[a-j]\W*$/
-    ).exec(said);
+    const picked = declared ? pickedOption(said) : undeclaredOption(said);
     return picked
-      ? judge(
-          rangeOf(picked, start),
-          picked[0].replace(/\W/g, '').toLowerCase() === letter.toLowerCase(),
-        )
-      : unparsed('The response declares no option.');
+      ? judge(within(picked), said[picked.start]?.toUpperCase() === letter.toUpperCase())
+      : unparsed('The response declares no one option.');
   }
 
   if (said.trim() === '') return unparsed('The response is empty.');
@@ -86,9 +80,10 @@ function matchOne(response: string, gold: string): Verdict {
     : unparsed('The response declares no answer.');
 }
 
-function isSameNumber(said: string, gold: string): boolean {
-  const [a = '', b = ''] = [said, gold].map((number) => number.replaceAll(',', ''));
-  return /^-?\d+$/.test(a) && /^-?\d+$/.test(b) ? BigInt(a) === BigInt(b) : Number(a) === Number(b);
+/** Without a marker, only a letter that opens or closes the response is taken for its choice. */
+function undeclaredOption(response: string): Range | undefined {
+  const letter = /(?<=^\W*)[A-J](?=[).:])|\b[A-J](?=\W*$)|(?<=^\W*)[a-j](?=\W*$)/.exec(response);
+  return letter ? notRuledOut([rangeOf(letter)], response)[0] : undefined;
 }
 
 /** Operators count, so that "C" is not "C++". A hyphen between words does not. */

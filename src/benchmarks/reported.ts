@@ -19,6 +19,8 @@ export interface Reported {
   finishReason?: string;
   durationMs?: number;
   usage?: Usage;
+  /** What else to know in order to read its verdict rightly. */
+  warnings?: string[];
 }
 
 export interface StoredVerdict {

@@ -5,7 +5,7 @@ import { count } from '../files/wording';
 import { exportBatch } from '../pipeline/runs/export-batch';
 import { importBatch } from '../pipeline/runs/import-batch';
 import { batchNotesOf } from '../results/batch-notes';
-import { remarksOn } from '../pipeline/runs/execute';
+import { remarksOn } from '../pipeline/runs/remarks';
 import { RunPlan } from '../pipeline/runs/plan';
 import { methodFrom } from '../pipeline/runs/request';
 import { reportProblems, withStudy, type CommonOptions } from './open';
@@ -33,11 +33,11 @@ export async function exportRequests(
     for (const remark of remarksOn(plan, HOW_TO_TRUNCATE)) warn(remark);
     if (!exported) throw new InputError(`No item of ${path} needs a request.`);
 
-    if (exported.warning) warn(`${exported.warning} (--shard i/n)`);
+    if (exported.warning) warn(exported.warning);
     if (options.json) printJson(exported);
     else
       print(
-        `Wrote ${count(exported.requests, 'request')} to ${out}, with about ${count(exported.tokens, 'token')}.`,
+        `Wrote ${count(exported.requests, 'request')} to ${exported.paths.length > 1 ? exported.paths.join(', ') : out}, with about ${count(exported.tokens, 'token')}.`,
       );
   });
 }

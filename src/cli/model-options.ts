@@ -1,10 +1,11 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../files/errors';
 import { isObject, parseJson, type JsonObject } from '../files/json';
 import { normaliseBaseUrl } from '../models/endpoint';
 import type { ModelSpec } from '../models/model';
-import { splitCommand } from '../models/program';
+import { splitCommand } from '../models/programs/command-line';
 import { SERVICES, splitModelId } from '../models/services';
+import { PROMPT_FORMS, type PromptForm } from '../results/run-record';
 import { parseCount, parseLength } from './options';
 
 export interface ServerOptions {
@@ -12,6 +13,9 @@ export interface ServerOptions {
   baseUrl?: string;
   apiKeyEnv?: string;
   command?: string;
+  persistent?: boolean;
+  python?: string;
+  promptForm?: PromptForm;
   window?: number;
   body?: JsonObject;
   maxOutputTokens?: number;
@@ -28,6 +32,17 @@ export function withServerOptions(command: Command): Command {
     )
     .option('--command <line>', 'for command/NAME: the program and its arguments')
     .option(
+      '--persistent',
+      'for command/NAME: the program stays up, and reads a request from each line',
+    )
+    .option('--python <path>', 'for transformers/NAME: the interpreter (default: the one on PATH)')
+    .addOption(
+      new Option(
+        '--prompt-form <form>',
+        'send messages as they are, as alternating turns, or as text to /completions (default: as the model needs)',
+      ).choices(PROMPT_FORMS),
+    )
+    .option(
       '--window <tokens>',
       "the model's window, such as 128k (default: as the server lists it)",
       parseLength,
@@ -37,13 +52,24 @@ export function withServerOptions(command: Command): Command {
 }
 
 export function specOf(options: ServerOptions): ModelSpec {
-  const { model: id, baseUrl, command, window, body } = options;
+  const { model: id, baseUrl, command, persistent: isPersistent, python, window, body } = options;
   const isProgram = splitModelId(id).provider === 'command';
   if (isProgram !== (command !== undefined))
     throw new InputError('--command and --model command/NAME go together. Give both, or neither.');
+  if (isPersistent && !isProgram) throw new InputError('--persistent is for a --command.');
 
-  const program = command === undefined ? undefined : { command: splitCommand(command) };
-  return { id, baseUrl, apiKey: keyFor(options), program, window, body };
+  const program =
+    command === undefined ? undefined : { command: splitCommand(command), isPersistent };
+  return {
+    id,
+    baseUrl,
+    apiKey: keyFor(options),
+    program,
+    python,
+    window,
+    body,
+    form: options.promptForm,
+  };
 }
 
 /** A vendor's key goes only to that vendor's address, and ours only to an address that was given. */

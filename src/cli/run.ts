@@ -2,7 +2,8 @@ import { InputError } from '../files/errors';
 import { count } from '../files/wording';
 import { caveatOn } from '../pipeline/caveats';
 import { FAILURES_IN_A_ROW } from '../pipeline/runs/cost';
-import { execute, remarksOn } from '../pipeline/runs/execute';
+import { execute } from '../pipeline/runs/execute';
+import { remarksOn } from '../pipeline/runs/remarks';
 import { RunPlan, type RunOrder } from '../pipeline/runs/plan';
 import { methodFrom } from '../pipeline/runs/request';
 import { interruption } from './interruption';
@@ -34,7 +35,7 @@ export async function run(path: string, options: RunOptions & SendingOptions): P
     const onAttempt: RunOrder['onAttempt'] = (entry, { item }, { attempt, scoring }, isNew) => {
       lines.get(entry)?.push(scoreLine(item, attempt, scoring));
       if (!isNew) return;
-      const outcome = [attempt.error ?? scoring.official.status, caveatOn(attempt)]
+      const outcome = [attempt.error ?? scoring.official.status, caveatOn(attempt, scoring)]
         .filter(Boolean)
         .join('. ');
       warn(`[${++made}/${plan.cost.requests}] ${item.id}: ${outcome}`);

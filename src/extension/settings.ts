@@ -1,11 +1,12 @@
 import { homedir } from 'node:os';
-import { resolve } from 'node:path';
 import * as vscode from 'vscode';
 import * as z from 'zod';
+import { absolute } from '../files/paths';
 import type { RunSettings } from '../models/model';
 import { ANY_SERVER } from '../models/services';
 import type { Network } from '../models/transport';
 import { LARGE_SEND } from '../pipeline/runs/cost';
+import { PROMPT_FORMS } from '../results/run-record';
 import { ORDERS } from '../results/sent-context';
 import { DEFAULT_TOKENIZER, isBuiltIn } from '../tokens/names';
 import type { Preferences } from './worker/tasks';
@@ -15,6 +16,8 @@ const modelSchema = z.looseObject({
   name: z.string(),
   baseUrl: z.string().optional(),
   command: z.array(z.string()).optional(),
+  persistent: z.boolean().optional(),
+  promptForm: z.enum(PROMPT_FORMS).optional(),
   window: z.int().min(1).optional(),
   body: z.record(z.string(), z.json()).optional(),
 });
@@ -39,6 +42,12 @@ export function readPreferences(): Preferences {
 
 export function readEmbeddingModel(): string | undefined {
   return read('retrieval.embeddingModel', z.string().trim().min(1));
+}
+
+/** A bare name is looked for on `PATH`. */
+export function readPython(): string | undefined {
+  const python = read('python', z.string().trim().min(1));
+  return python && /[\\/]/.test(python) ? resolvePath(python) : python;
 }
 
 export function readReviewer(): string | undefined {
@@ -87,7 +96,7 @@ export function readFolder(name: 'storageFolder' | 'templateFolder'): string | u
 /** A relative path starts from the first workspace folder, and `~` is the home folder. */
 export function resolvePath(typed: string): string {
   const root = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir();
-  return resolve(
+  return absolute(
     root,
     typed.trim().replace(/^~(?=$|[\\/])/, () => homedir()),
   );

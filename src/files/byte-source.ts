@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { readSync, type Stats } from 'node:fs';
-import { open, rm, stat, writeFile, type FileHandle } from 'node:fs/promises';
+import { appendFile, openSync, type Stats } from 'node:fs';
+import { rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { gunzipped, isGzip } from './compression';
+import { Descriptor } from './descriptor';
 import { detectEncoding, toUtf8 } from './encoding';
 import { causeOf, InputError } from './errors';
 import { legacyEncodingOf } from './legacy-encoding';
@@ -23,7 +25,7 @@ export class ByteSource {
   private constructor(
     readonly path: string,
     private opened: Stats,
-    private readonly handle: FileHandle,
+    private readonly descriptor: Descriptor,
     public size: number,
     private readonly isCopy = false,
   ) {}
@@ -53,7 +55,7 @@ export class ByteSource {
     try {
       const stats = await stat(path);
       if (!stats.isFile()) throw new Error(`it is a ${stats.isDirectory() ? 'folder' : 'stream'}`);
-      return new ByteSource(path, stats, await open(path), stats.size);
+      return new ByteSource(path, stats, new Descriptor(path, openSync(path, 'r')), stats.size);
     } catch (error) {
       throw new InputError(`Cannot read ${path}: ${causeOf(error)}.`);
     }
@@ -63,8 +65,7 @@ export class ByteSource {
     const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(end, this.size) - start));
     let filled = 0;
     while (filled < buffer.length) {
-      const wanted = buffer.length - filled;
-      const { bytesRead } = await this.handle.read(buffer, filled, wanted, start + filled);
+      const bytesRead = await this.descriptor.read(buffer.subarray(filled), start + filled);
       if (bytesRead === 0) break;
       filled += bytesRead;
     }
@@ -75,7 +76,7 @@ export class ByteSource {
   readInto(buffer: Buffer, start: number): Buffer {
     return buffer.subarray(
       0,
-      readSync(this.handle.fd, buffer, 0, Math.min(buffer.length, this.size - start), start),
+      this.descriptor.readSync(buffer.subarray(0, this.size - start), start),
     );
   }
 
@@ -87,7 +88,7 @@ export class ByteSource {
 
   /** Whether the file was written to or replaced since it was opened. */
   async hasChanged(): Promise<boolean> {
-    // A file that is gone stays readable through its handle, and may be mid-replacement.
+    // A file that is gone stays readable while it is open, and may be mid-replacement.
     const now = await stat(this.path).catch(() => this.opened);
     const then = this.opened;
     return now.mtimeMs !== then.mtimeMs || now.size !== then.size || now.ino !== then.ino;
@@ -107,7 +108,7 @@ export class ByteSource {
   }
 
   close(): Promise<void> {
-    return this.handle.close();
+    return this.descriptor.close();
   }
 
   private async edges(): Promise<Buffer> {
@@ -118,20 +119,25 @@ export class ByteSource {
   /** A source for other bytes under the same path. This one is closed. */
   private async copy(bytes: AsyncIterable<Buffer>): Promise<ByteSource> {
     const path = join(tmpdir(), `needlepoint-${randomUUID()}`);
-    let handle: FileHandle | undefined;
+    let descriptor: Descriptor | undefined;
+    let size = 0;
     try {
-      handle = await open(path, 'wx+', 0o600);
-      // A file without a name lasts as long as its handle, so not even a kill leaves it behind.
+      const fd = openSync(path, 'wx+', 0o600);
+      descriptor = new Descriptor(path, fd, Infinity);
+      // A file without a name lasts as long as it is open, so not even a kill leaves it behind.
       await rm(path);
-      await writeFile(handle, bytes);
+      for await (const chunk of bytes) {
+        await promisify(appendFile)(fd, chunk);
+        size += chunk.length;
+      }
     } catch (error) {
-      await handle?.close();
+      await descriptor?.close();
       throw error instanceof InputError
         ? error
         : new InputError(`Cannot unpack ${this.path} into ${tmpdir()}: ${causeOf(error)}.`);
     }
 
-    const copy = new ByteSource(this.path, this.opened, handle, (await handle.stat()).size, true);
+    const copy = new ByteSource(this.path, this.opened, descriptor, size, true);
     for (const note of this.notes) copy.notes.add(note);
     await this.close();
     return copy;

@@ -22,6 +22,15 @@ export function parseJson(text: string): Json {
   return holdsInexactInteger(value, 0) ? parse(quoteInexactNumbers(text)) : value;
 }
 
+/** The value that a text spells, if it is JSON. */
+export function jsonIn(text: string): Json | undefined {
+  try {
+    return parseJson(text);
+  } catch {
+    return undefined;
+  }
+}
+
 export function isObject(value: Json | undefined): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

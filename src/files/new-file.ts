@@ -2,9 +2,12 @@ import { createHash } from 'node:crypto';
 import { createReadStream, existsSync } from 'node:fs';
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { stringify } from 'csv-stringify/sync';
 import { isSpreadsheet } from './byte-source';
 import { causeOf, codeOf, InputError } from './errors';
+
+const WAIT_MS = 250;
 
 /** Streams rows to a JSON Lines or, by its name, a CSV file, which appears only once it is whole. */
 export async function writeRows(
@@ -31,12 +34,14 @@ export async function writeWhole(
   try {
     await mkdir(dirname(path), { recursive: true });
     await writeFile(partial, pieces);
-    if (!mayDiffer && existsSync(path) && (await digestOf(path)) !== (await digestOf(partial))) {
+    const exists = existsSync(path);
+    const isSame = exists && (await digestOf(path)) === (await digestOf(partial));
+    if (exists && !isSame && !mayDiffer) {
       throw new InputError(
         `${path} exists already, with other rows. Remove the earlier files, or choose another place.`,
       );
     }
-    await rename(partial, path);
+    await (isSame ? rm(partial) : replace(partial, path));
   } catch (error) {
     await rm(partial, { force: true }).catch(() => undefined);
     const isSystemError = typeof codeOf(error) === 'string';
@@ -47,6 +52,17 @@ export async function writeWhole(
 export function refuseToReplace(path: string): void {
   if (existsSync(path))
     throw new InputError(`${path} exists already. Choose another place, or remove it.`);
+}
+
+/** Windows refuses while the old file is open, and our own readers let go of it only once they are idle. */
+async function replace(partial: string, path: string, waits = 8): Promise<void> {
+  try {
+    await rename(partial, path);
+  } catch (error) {
+    if (waits === 0 || (codeOf(error) !== 'EPERM' && codeOf(error) !== 'EBUSY')) throw error;
+    await sleep(WAIT_MS);
+    await replace(partial, path, waits - 1);
+  }
 }
 
 async function digestOf(path: string): Promise<string> {

@@ -1,4 +1,5 @@
-import type { Refusal } from './failure';
+import { lastingLimitIn, type Refusal } from './failure';
+import { overflowIn } from './overflow';
 
 // Six waits outlast a limit that is counted by the minute. A server that is down needs no such patience.
 const RETRIES_WHEN_LIMITED = 6;
@@ -8,9 +9,11 @@ const LONGEST_WAIT_MS = 15 * 60_000;
 
 /** How long to wait before a refused request is sent again. Nothing if it should not be. */
 export function waitAfter(refusal: Refusal, retriesSoFar: number): number | undefined {
-  const { status, body = '' } = refusal;
-  const isLimited = status === 429 && !body.includes('insufficient_quota');
+  const { status = 0 } = refusal;
+  const isLimited = status === 429 && !lastingLimitIn(refusal);
   if (!isLimited && status !== 408 && status < 500) return undefined;
+  // Some servers answer 500 to a prompt that is too long, which it will be the next time too.
+  if (overflowIn(refusal.detail)) return undefined;
 
   const asked = waitAskedIn(refusal);
   const retries = isLimited || asked !== undefined ? RETRIES_WHEN_LIMITED : RETRIES_WHEN_FAILING;

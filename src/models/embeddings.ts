@@ -28,11 +28,13 @@ export function embeddingModel({ id, baseUrl, apiKey, network }: ModelSpec): Emb
   return {
     endpoint,
     async embed(values, abortSignal) {
-      const { embeddings } = await embedMany({ model, values, abortSignal }).catch(
-        (error: unknown) => {
-          throw new Error(describeFailure(error, endpoint, apiKey));
-        },
-      );
+      const { embeddings } = await embedMany({
+        model,
+        values: values.map((text) => text.toWellFormed()),
+        abortSignal,
+      }).catch((error: unknown) => {
+        throw new Error(describeFailure(error, endpoint, apiKey));
+      });
       if (embeddings.length !== values.length) {
         throw new Error(
           `${endpoint} sent ${embeddings.length} vectors for ${values.length} texts.`,

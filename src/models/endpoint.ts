@@ -12,7 +12,7 @@ export function normaliseBaseUrl(text: string): string {
     );
   }
   // People paste the address of the route as often as that of the server.
-  return url.origin + url.pathname.replace(/\/*(?:\/chat\/completions|\/messages)?\/*$/, '');
+  return url.origin + url.pathname.replace(/\/*(?:(?:\/chat)?\/completions|\/messages)?\/*$/, '');
 }
 
 /** Servers quote a rejected key in their error, and errors are shown and saved. */

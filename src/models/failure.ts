@@ -5,13 +5,23 @@ import { withoutKey } from './endpoint';
 
 /** A request that a server turned down before it answered. */
 export interface Refusal {
-  status: number;
+  /** An error inside a stream may come without one. */
+  status?: number;
   detail: string;
   headers?: Record<string, string>;
   body?: string;
 }
 
+export class Refused extends Error {
+  constructor(readonly refusal: Refusal) {
+    super(refusal.detail);
+  }
+}
+
 export class BrokenStream extends Error {}
+
+/** One that ended before its first event. */
+export class SilentStream extends BrokenStream {}
 
 const DETAIL_LENGTH = 600;
 const ADVICE: Record<number, string> = {
@@ -21,7 +31,17 @@ const ADVICE: Record<number, string> = {
   407: "Check the proxy's credentials.",
 };
 
-/** OpenRouter, vLLM and Anthropic answer 200, and then send the real status in the stream. */
+/** Limits that waiting does not lift, though they come with the status of those that it does. */
+const LASTING_LIMITS: [RegExp, string][] = [
+  [/insufficient_quota|insufficient (?:balance|credits)/i, 'The account has run out of credit.'],
+  [/per[ _-]?day|\bdaily\b/i, 'The daily quota is spent. The same run resumes once it is renewed.'],
+  [
+    /request too large/i,
+    "One request is over the account's limit of tokens a minute. Send less of the context, or have the limit raised.",
+  ],
+];
+
+/** Gemini and Anthropic answer 200, and then send the real status in the stream. */
 const streamedErrorSchema = z.object({ code: z.int().min(400).max(599), message: z.string() });
 
 const STATUS_OF_TYPE = { rate_limit_error: 429, api_error: 500, overloaded_error: 529 };
@@ -30,7 +50,15 @@ const anthropicErrorSchema = z.object({
   message: z.string(),
 });
 
+/** What to do about a limit that waiting does not lift. Nothing for any other refusal. */
+export function lastingLimitIn({ status, detail, body = '' }: Refusal): string | undefined {
+  if (status !== 429 && status !== 413) return undefined;
+  return LASTING_LIMITS.find(([words]) => words.test(`${detail} ${body}`))?.[1];
+}
+
 export function refusalOf(failure: unknown): Refusal | undefined {
+  if (failure instanceof Refused) return failure.refusal;
+
   const error = RetryError.isInstance(failure) ? failure.lastError : failure;
   if (APICallError.isInstance(error) && error.statusCode && error.statusCode >= 400) {
     const { statusCode: status, responseHeaders: headers, responseBody: body } = error;
@@ -54,9 +82,9 @@ export function describeFailure(failure: unknown, endpoint: string, apiKey?: str
     const wait = refusal.headers?.['retry-after'];
     const detail = brief(refusal.detail).replace(/\.$/, '');
     return [
-      `${endpoint} answered ${refusal.status}: ${detail}.`,
+      `${endpoint} answered ${refusal.status ?? 'with an error'}: ${detail}.`,
       wait && `It asks for a wait (Retry-After: ${brief(wait)}).`,
-      ADVICE[refusal.status],
+      lastingLimitIn(refusal) ?? ADVICE[refusal.status ?? 0],
     ]
       .filter(Boolean)
       .join(' ');

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { rootCauseOf } from '../files/errors';
 import { withoutKey } from './endpoint';
 import type { Protocol } from './services';
-import { fetchFor, type Network } from './transport';
+import { fetchFor, type Connection, type Network } from './transport';
 
 export interface Access {
   protocol?: Protocol;
@@ -28,6 +28,10 @@ const geminiListingSchema = z.object({
       supportedGenerationMethods: z.array(z.string()).default(['generateContent']),
     }),
   ),
+});
+
+const loadedSchema = z.object({
+  models: z.array(z.object({ name: z.string(), context_length: size })),
 });
 
 /** The names of the models that a server offers. */
@@ -71,6 +75,21 @@ export async function listWindows(
     // eslint-disable-next-line preserve-caught-error -- The original may quote the key.
     throw new Error(withoutKey(`Could not list models: ${rootCauseOf(error)}`, apiKey));
   }
+}
+
+/**
+ * The window with which Ollama has loaded a model. That is a setting of the server and not of the
+ * model, so nothing tells it while the model is not loaded.
+ */
+export async function loadedWindow({
+  name,
+  endpoint,
+  fetch,
+}: Connection): Promise<number | undefined> {
+  const signal = AbortSignal.timeout(LISTING_TIMEOUT_MS);
+  const response = await fetch(`${endpoint.replace(/\/v1$/, '')}/api/ps`, { signal });
+  const { models = [] } = loadedSchema.safeParse(await response.json()).data ?? {};
+  return models.find((each) => [name, `${name}:latest`].includes(each.name))?.context_length;
 }
 
 function readListing(body: unknown): Listing | undefined {

@@ -2,6 +2,7 @@ import type { Puzzle } from '../benchmarks/benchmark';
 import type { Message } from '../benchmarks/item';
 import type { JsonObject } from '../files/json';
 import type { Usage } from '../results/attempt';
+import type { PromptForm } from '../results/run-record';
 import type { TokenizerName } from '../tokens/names';
 import type { Network } from './transport';
 
@@ -12,8 +13,16 @@ export interface Model {
   destination?: string;
   /** The server's address, which is saved with each attempt. */
   endpoint?: string;
-  /** The most tokens that it takes, if that is known and could matter to a prompt of this length. */
-  windowFor?(promptTokens: number): Promise<number | undefined>;
+  /** A program's command line, which is saved with each attempt. */
+  command?: string;
+  /** The most tokens that it takes, if that is known. */
+  window?(signal?: AbortSignal): Promise<number | undefined>;
+  /** Set where the answer does not count against the window. */
+  isWindowForPrompt?: boolean;
+  /** Set where it takes one request at a time. */
+  isSerial?: boolean;
+  /** Set where its provider caches only the parts of a prompt that are marked. */
+  needsCacheMarks?: boolean;
   /** Why this model cannot attempt a task at all. */
   refuses?(task: Pick<Puzzle, 'benchmark' | 'task'>): string | undefined;
   /** Takes its key out of a text that is to be saved. */
@@ -24,6 +33,10 @@ export interface Model {
 
 export interface ModelRequest {
   messages: Message[];
+  /** The prompt as its row has it, where that holds a chat template which the messages lack. */
+  templated?: string;
+  /** Where the parts end that other requests start with too, in characters before the prompt's end. */
+  sharedUntil?: number[];
   /** The same item in the form that an offline baseline reads. */
   puzzle?: Puzzle;
   /** The responses among which the random baseline draws. */
@@ -36,14 +49,33 @@ export interface RunSettings {
   maxOutputTokens?: number;
   /** Further fields of the request, such as those that switch a model's thinking on. */
   body?: JsonObject;
+  /** By default `chat`, unless the model turns out to need another. */
+  form?: PromptForm;
   tokenizer: TokenizerName;
 }
 
 export type ModelEvent =
   | TextDelta
-  /** Something to know about the attempt, which is saved with it. */
-  | { type: 'warning'; text: string }
+  | ({ type: 'note' } & Notes)
+  /** The text so far is void: the request is being sent again. */
+  | { type: 'restart' }
   | { type: 'finish'; reason: string; usage?: Usage };
+
+/** What is saved with an attempt, of how it was really made. */
+export interface Notes {
+  warnings?: string[];
+  /** The form, where it is not the one that was asked for. */
+  sentAs?: PromptForm;
+  /** The output limit, where the user set none and the protocol needs one. */
+  outputLimit?: number;
+  /** The window, where the server lists one and so refuses what is over it. */
+  listedWindow?: number;
+}
+
+/** A request as a provider's API takes it. */
+export interface Written extends Notes {
+  body: JsonObject;
+}
 
 export interface TextDelta {
   /** `waiting` says why nothing arrives yet, and is no part of the reply. */
@@ -58,11 +90,16 @@ export interface ModelSpec {
   baseUrl?: string;
   apiKey?: string;
   network?: Network;
-  /** For the `command` provider. */
-  program?: { command: string[]; folder?: string };
+  /** For the `command` provider. A persistent program stays up between requests. */
+  program?: { command: string[]; isPersistent?: boolean };
+  /** For the `transformers` provider: the interpreter. */
+  python?: string;
+  /** Where a program is started. */
+  folder?: string;
   /** For a model that only another thread can reach: the channel on which that thread listens. */
   relay?: string;
   /** Outranks the window that the server lists. */
   window?: number;
   body?: JsonObject;
+  form?: PromptForm;
 }

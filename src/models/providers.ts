@@ -1,49 +1,52 @@
 import { InputError } from '../files/errors';
 import { baseline } from './baseline';
 import type { Model, ModelSpec } from './model';
-import { programModel } from './program';
 import { relayedModel } from './relay';
-import { SERVICES, splitModelId } from './services';
+import { serviceOf, SERVICES, splitModelId } from './services';
 
-export const PROVIDERS = ['baseline', ...SERVICES.keys(), 'command'];
+export const PROVIDERS = ['baseline', ...SERVICES.keys(), 'transformers', 'command'];
 
 export async function createModel(spec: ModelSpec): Promise<Model> {
   const model = await providedFor(spec);
-  return spec.window ? { ...model, windowFor: () => Promise.resolve(spec.window) } : model;
+  return spec.window ? { ...model, window: () => Promise.resolve(spec.window) } : model;
 }
 
 /** A model for which requests are only written down. */
-export function absentModel({ id, window }: ModelSpec): Model {
+export function absentModel(spec: ModelSpec): Model {
+  const isAnthropic = serviceOf(spec)?.protocol === 'anthropic';
   return {
-    id,
+    id: spec.id,
     destination: 'a batch file',
-    windowFor: () => Promise.resolve(window),
+    window: () => Promise.resolve(spec.window),
+    isWindowForPrompt: isAnthropic,
+    needsCacheMarks: isAnthropic,
     respond() {
-      throw new Error(`${id} is not connected.`);
+      throw new Error(`${spec.id} is not connected.`);
     },
   };
 }
 
+// Providers load late. The SDKs take longer to load than most commands take to run.
 async function providedFor(spec: ModelSpec): Promise<Model> {
   const { provider, name } = splitModelId(spec.id);
   if (provider === 'baseline') return baseline(name);
-  if (provider === 'command') return programModel(spec);
   if (provider === 'vscode') return relayedModel(spec);
+  if (provider === 'command') return (await import('./programs')).programModel(spec);
+  if (provider === 'transformers') return (await import('./transformers')).transformersModel(spec);
 
-  const service = SERVICES.get(provider);
+  const service = serviceOf(spec);
   if (!service) {
     throw new InputError(
       `"${spec.id}" is not a model. Give PROVIDER/NAME, such as baseline/solver. The providers are: ${PROVIDERS.join(', ')}.`,
     );
   }
+  if (spec.form === 'text' && service.protocol !== 'openai')
+    throw new InputError(`${service.title} takes only chat, so the prompt form cannot be "text".`);
 
   const baseUrl = spec.baseUrl ?? service.baseUrl;
   if (!baseUrl)
     throw new InputError(
       `${spec.id} needs its server's base URL, such as http://localhost:8000/v1.`,
     );
-
-  // The SDKs take longer to load than most commands take to run.
-  const { serverModel } = await import('./server');
-  return serverModel(spec, service, baseUrl);
+  return (await import('./server')).serverModel(spec, service, baseUrl);
 }

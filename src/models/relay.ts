@@ -21,6 +21,7 @@ export function relayedModel({ id, relay }: ModelSpec): Model {
 
   return {
     id,
+    isWindowForPrompt: true,
     destination: `VS Code's model ${id.replace(/^vscode\//, '')}`,
 
     async *respond({ messages, settings }, signal) {

@@ -1,10 +1,14 @@
 import { messageOf } from '../files/errors';
 import type { Attempt } from '../results/attempt';
-import type { Model, ModelRequest, TextDelta } from './model';
+import { asReceived } from '../results/ending';
+import type { Model, ModelRequest, Notes, TextDelta } from './model';
+import { overflowIn, type Overflow } from './overflow';
 
-export type Reply = Pick<Attempt, 'response' | 'reasoning' | 'error' | 'usage' | 'warnings'> & {
+export interface Reply extends Pick<Attempt, 'response' | 'reasoning' | 'error' | 'usage'>, Notes {
   finishReason: string;
-};
+  /** Set where the model refused the prompt as too long. */
+  overflow?: Overflow;
+}
 
 /** Gathers a streamed reply. A failure is not thrown, so that the text which had arrived is kept. */
 export async function collectReply(
@@ -18,42 +22,52 @@ export async function collectReply(
   return { ...reply, response: redact(reply.response), reasoning: redact(reply.reasoning) };
 }
 
+/** A later note outranks an earlier one, and warnings add up. */
+export function withNotes<T extends object>(subject: T & Notes, ...later: Notes[]): T & Notes {
+  const all = [subject, ...later];
+  const warnings = [...new Set(all.flatMap((notes) => notes.warnings ?? []))];
+  return {
+    ...subject,
+    sentAs: all.findLast((notes) => notes.sentAs)?.sentAs,
+    outputLimit: all.findLast((notes) => notes.outputLimit)?.outputLimit,
+    listedWindow: all.findLast((notes) => notes.listedWindow)?.listedWindow,
+    warnings: warnings.length > 0 ? warnings : undefined,
+  };
+}
+
 async function gather(
   model: Model,
   request: ModelRequest,
   signal: AbortSignal,
   onText?: (delta: TextDelta) => void,
 ): Promise<Reply> {
-  const sofar: Omit<Reply, 'finishReason'> = { response: '', reasoning: '' };
+  let sofar: Omit<Reply, 'finishReason'> = { response: '', reasoning: '' };
   let error = 'The reply ended before the model had finished.';
 
   try {
     for await (const event of model.respond(request, signal)) {
       if (event.type === 'finish')
-        return { ...sofar, ...endingOf(event.reason), usage: event.usage };
+        return asReceived({ ...sofar, finishReason: event.reason, usage: event.usage });
 
-      if (event.type === 'warning') {
-        sofar.warnings = [...new Set([...(sofar.warnings ?? []), event.text])];
-        continue;
+      if (event.type === 'note') {
+        sofar = withNotes(sofar, event);
+      } else if (event.type === 'restart') {
+        sofar = { response: '', reasoning: '' };
+      } else {
+        if (event.type !== 'waiting') sofar[event.type] += event.text;
+        onText?.(event);
       }
-      if (event.type !== 'waiting') sofar[event.type] += event.text;
-      onText?.(event);
     }
   } catch (failure) {
     error = messageOf(failure);
   }
 
-  return signal.aborted
-    ? { ...sofar, finishReason: 'cancelled', error: 'Cancelled before the model had finished.' }
-    : { ...sofar, finishReason: 'error', error };
-}
-
-/** A vendor's finish reason in OpenAI's words. Some reasons say that the server gave up. */
-export function endingOf(reason: string): Pick<Reply, 'finishReason' | 'error'> {
-  if (/^(?:end_turn|stop_sequence|stop|eos)$/i.test(reason)) return { finishReason: 'stop' };
-  if (/^(?:max_tokens|model_context_window_exceeded|length)$/i.test(reason))
-    return { finishReason: 'length' };
-  if (/^(?:error|abort(?:ed)?|insufficient_system_resource)$/i.test(reason))
-    return { finishReason: 'error', error: `The server gave up in mid-reply (${reason}).` };
-  return { finishReason: reason };
+  if (signal.aborted)
+    return {
+      ...sofar,
+      finishReason: 'cancelled',
+      error: 'Cancelled before the model had finished.',
+    };
+  const overflow = sofar.response + sofar.reasoning === '' ? overflowIn(error) : undefined;
+  return { ...sofar, finishReason: 'error', error, overflow };
 }

@@ -1,17 +1,18 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { waitAfter } from './back-off';
+import { count } from '../files/wording';
 import { normaliseBaseUrl, withoutKey } from './endpoint';
-import { listWindows, type Listing } from './listing';
-import { describeFailure, refusalOf } from './failure';
-import type { Model, ModelEvent, ModelRequest, ModelSpec } from './model';
-import { quirkBehind, type Quirk } from './quirks';
-import { streamOnce, type Connection } from './sdk-stream';
+import { describeFailure } from './failure';
+import { Interruptions } from './interruptions';
+import { listWindows, loadedWindow } from './listing';
+import type { Model, ModelRequest, ModelSpec } from './model';
+import type { Quirk } from './quirks';
+import { withRetries } from './retries';
 import { splitModelId, type Service } from './services';
 import { fetchFor } from './transport';
 
 const SHORTEST_REAL_KEY = 16;
-const SMALLEST_WINDOW = 2048;
-const NO_TEMPERATURE = 'The model refuses a temperature, so none was sent.';
+const NO_EFFECT =
+  'The service ignores the temperature while its model thinks, so this was sampled.';
+const SUMMARY = "The reasoning is the provider's summary, and not the model's own words.";
 
 /** A model behind an HTTP API. */
 export function serverModel(
@@ -19,31 +20,55 @@ export function serverModel(
   service: Service,
   baseUrl: string,
 ): Model {
+  const { protocol, cutsSilently } = service;
   const endpoint = normaliseBaseUrl(baseUrl);
   const { name } = splitModelId(id);
-  const connection = { service, name, endpoint, apiKey, fetch: fetchFor(endpoint, network) };
+  const connection = { name, endpoint, apiKey, fetch: fetchFor(endpoint, network) };
   const quirks = new Set<Quirk>();
-  let windows: Promise<Listing | undefined> | undefined;
+  const interruptions = new Interruptions();
+
+  async function askWindow(): Promise<number | undefined> {
+    const loaded = cutsSilently ? await loadedWindow(connection).catch(() => undefined) : undefined;
+    const listing = () =>
+      listWindows(endpoint, apiKey, { protocol, network }).catch(() => undefined);
+    return loaded ?? (await listing())?.get(name);
+  }
+  let window: Promise<number | undefined> | undefined;
+
+  /** The first request loads the model, and only then can its window be known. */
+  async function refuseIfCut(promptTokens = 0): Promise<void> {
+    const tokens = (await window) ?? (await (window = askWindow()));
+    if (tokens === undefined || promptTokens < tokens - 1) return;
+    throw new Error(
+      `it read only the ${count(tokens, 'token')} of the prompt that fill its context length. Raise OLLAMA_CONTEXT_LENGTH.`,
+    );
+  }
 
   return {
     id,
     endpoint,
     destination: endpoint,
+    isWindowForPrompt: protocol !== 'openai',
+    needsCacheMarks: protocol === 'anthropic',
+    window: () => (window ??= askWindow()),
     // A local server's key is often a placeholder such as "EMPTY", which an answer may well contain.
     redact: (text) =>
       apiKey && apiKey.length >= SHORTEST_REAL_KEY ? withoutKey(text, apiKey) : text,
 
-    async windowFor(promptTokens) {
-      if (promptTokens <= SMALLEST_WINDOW) return undefined;
-      windows ??= listWindows(endpoint, apiKey, { protocol: service.protocol, network }).catch(
-        () => undefined,
-      );
-      return (await windows)?.get(name);
-    },
-
     async *respond(request, signal) {
+      const send = () => withRetries(connection, service, request, quirks, signal);
+      let hasThought = false;
+      if (!cutsSilently) yield { type: 'note', listedWindow: await window };
+
       try {
-        yield* persist(connection, request, quirks, signal);
+        for await (const event of interruptions.survive(send)) {
+          if (event.type === 'finish' && cutsSilently) await refuseIfCut(event.usage?.promptTokens);
+          if (event.type === 'reasoning' && event.text !== '' && !hasThought) {
+            hasThought = true;
+            yield { type: 'note', warnings: warningsOnThinking(service, request) };
+          }
+          yield event;
+        }
       } catch (error) {
         // eslint-disable-next-line preserve-caught-error -- The original may quote the key.
         throw new Error(describeFailure(error, endpoint, apiKey));
@@ -52,44 +77,7 @@ export function serverModel(
   };
 }
 
-/** Sends again only what the server refused outright. Anything else may have been charged for. */
-async function* persist(
-  connection: Connection,
-  request: ModelRequest,
-  learnt: Set<Quirk>,
-  signal: AbortSignal,
-): AsyncGenerator<ModelEvent> {
-  for (let retries = 0; ;) {
-    // A copy: a concurrent request may learn the very quirk for which this one is about to be refused.
-    const quirks = new Set(learnt);
-    const settings = { ...request.settings };
-    if (quirks.has('no temperature') && settings.temperature !== undefined) {
-      settings.temperature = undefined;
-      yield { type: 'warning', text: NO_TEMPERATURE };
-    }
-
-    let hasBegun = false;
-    try {
-      for await (const event of streamOnce(connection, { ...request, settings }, quirks, signal)) {
-        hasBegun ||= event.type === 'response' || event.type === 'reasoning';
-        yield event;
-      }
-      return;
-    } catch (error) {
-      const refusal = hasBegun ? undefined : refusalOf(error);
-      if (!refusal) throw error;
-
-      const quirk = quirkBehind(refusal, quirks);
-      if (quirk) {
-        learnt.add(quirk);
-        continue;
-      }
-
-      const wait = waitAfter(refusal, retries++);
-      if (wait === undefined) throw error;
-      const text = `The server answered ${refusal.status}. Trying again in ${Math.ceil(wait / 1000)} s.`;
-      yield { type: 'waiting', text };
-      await sleep(wait, undefined, { signal });
-    }
-  }
+function warningsOnThinking(service: Service, { settings }: ModelRequest): string[] {
+  if (service.protocol !== 'openai') return [SUMMARY];
+  return service.thinksWithoutTemperature && settings.temperature !== undefined ? [NO_EFFECT] : [];
 }

@@ -10,6 +10,14 @@ export interface Network {
 
 export type Fetch = typeof globalThis.fetch;
 
+/** One model on one server. */
+export interface Connection {
+  name: string;
+  endpoint: string;
+  apiKey?: string;
+  fetch: Fetch;
+}
+
 const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/;
 
 /**

@@ -29,3 +29,11 @@ export function turnsOf(messages: Message[]): { system?: string; turns: Turn[] }
   if (turns[0]?.role === 'assistant') turns.unshift({ role: 'user', content: 'Begin.' });
   return { system: leading.map(({ content }) => content).join('\n\n') || undefined, turns };
 }
+
+/** The same for a chat template, or an API, that has no system role. */
+export function withoutSystem(messages: Message[]): Turn[] {
+  const asUser = messages.map((message): Message =>
+    message.role === 'system' ? { role: 'user', content: message.content } : message,
+  );
+  return turnsOf(asUser).turns;
+}

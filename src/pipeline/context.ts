@@ -1,7 +1,8 @@
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type { Item } from '../benchmarks/item';
 import { benchmarkNamed } from '../benchmarks/registry';
 import { InputError } from '../files/errors';
+import { absolute } from '../files/paths';
 import type { ModelSpec } from '../models/model';
 import { Embedder } from '../retrieval/embedder';
 import {
@@ -83,7 +84,7 @@ export class ContextChooser {
     if (strategy === 'whole') return { strategy, truncation: this.plan.truncation };
     if (strategy === 'none') return { strategy };
 
-    const file = resolve(this.plan.shots ?? subject.source.file.path);
+    const file = absolute(this.plan.shots ?? subject.source.file.path);
     const shots = await this.shots.for(subject.item, file, this.plan.shotCount);
     return { strategy, file, shots: shots.length };
   }

@@ -1,6 +1,7 @@
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import type { Answer, Item } from '../benchmarks/item';
 import { PLAIN } from '../benchmarks/registry';
+import { absolute } from '../files/paths';
 import type { Place } from '../files/place';
 import { hashOf } from '../results/hash';
 import { methodOf } from '../results/sent-context';
@@ -87,7 +88,7 @@ export class EntryMaker {
       isAttempt: attempt !== undefined,
       model: attempt?.model,
       method: attempt && methodOf(attempt),
-      dataset: origin && resolve(dirname(this.path), origin.dataset),
+      dataset: origin && absolute(dirname(this.path), origin.dataset),
     };
   }
 }

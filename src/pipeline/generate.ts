@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type {
   GenerationContext,
   Generator,
@@ -11,6 +11,7 @@ import { BENCHMARKS, recognise } from '../benchmarks/registry';
 import { InputError } from '../files/errors';
 import type { JsonObject } from '../files/json';
 import { refuseToReplace, writeRows } from '../files/new-file';
+import { absolute } from '../files/paths';
 import type { ModelSpec } from '../models/model';
 import { loadTokenizer } from '../tokens/load';
 import type { TokenizerName } from '../tokens/names';
@@ -53,7 +54,7 @@ export async function generate(
   if (!generator) throw new InputError(`There is no generator "${order.generator}".`);
 
   const { signal = new AbortController().signal, onProgress } = watch;
-  const out = resolve(order.out);
+  const out = absolute(order.out);
   const templates = await loadTemplates(order.templateFolder);
   const journal = generator.usesModel ? await openJournal(out, order, signal) : undefined;
   const warnings: string[] = [];

@@ -1,9 +1,10 @@
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { applyFieldMap, type FieldMap } from '../benchmarks/field-map';
 import { benchmarkNamed, PLAIN } from '../benchmarks/registry';
 import { InputError, type Problem } from '../files/errors';
 import { openJoined, type Records } from '../files/joined-records';
 import { fieldNamesOf, isObject, type Json } from '../files/json';
+import { absolute } from '../files/paths';
 import type { Place } from '../files/place';
 import type { Parsed } from '../files/records';
 import { recallFieldMap, shapeOf } from '../results/field-maps';
@@ -43,7 +44,7 @@ export class ItemFile {
   }
 
   static async open(path: string): Promise<ItemFile> {
-    const paths = await shardsWith(resolve(path));
+    const paths = await shardsWith(absolute(path));
     return new ItemFile(await openJoined(paths), paths);
   }
 

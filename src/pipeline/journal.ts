@@ -7,7 +7,7 @@ import { createModel } from '../models/providers';
 import { collectReply } from '../models/reply';
 import { hashOf } from '../results/hash';
 import { openLog, readLog, logKindOf } from '../results/storage';
-import { splitThinking } from '../results/thinking';
+import { withoutThinking } from '../benchmarks/thinking';
 
 export const JOURNAL_NAME = 'replies.jsonl';
 
@@ -50,7 +50,7 @@ export class Journal {
     return new Journal(
       path,
       model,
-      { ...settings, body: spec.body },
+      { ...settings, body: spec.body, form: spec.form },
       signal,
       await readEntries(path),
     );
@@ -66,7 +66,7 @@ export class Journal {
 
     const { reply, finishReason } = await entry;
     return {
-      text: reply.slice(splitThinking(reply).answer.start),
+      text: withoutThinking(reply),
       isCutOff: finishReason === 'length',
     };
   }
@@ -81,7 +81,7 @@ export class Journal {
     this.signal.throwIfAborted();
 
     const request = {
-      messages: [{ role: 'user' as const, content: prompt }],
+      messages: [{ role: 'user' as const, content: prompt.toWellFormed() }],
       settings: { ...this.settings, temperature },
     };
     const {

@@ -1,8 +1,9 @@
 import { readdir } from 'node:fs/promises';
-import { basename, dirname, extname, join, resolve } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { findChapters } from '../benchmarks/chapters';
 import type { Section } from '../benchmarks/item';
 import { InputError } from '../files/errors';
+import { absolute } from '../files/paths';
 import { stampOf } from '../files/stamp';
 import { readTextFile } from '../files/text-file';
 import { IndexedText } from '../retrieval/indexed-text';
@@ -73,10 +74,10 @@ async function locate(
   beside: string[],
   picked: PickedBook[],
 ): Promise<Map<string, string>> {
-  const paths = picked.map(({ path }) => resolve(path));
+  const paths = picked.map(({ path }) => absolute(path));
   const folders = [
     ...paths.flatMap((path) => [path, dirname(path)]),
-    ...beside.flatMap((path) => ['..', '../..', '../../..'].map((up) => resolve(path, up))),
+    ...beside.flatMap((path) => ['..', '../..', '../../..'].map((up) => absolute(path, up))),
   ];
   const files = [
     ...paths.filter((path) => BOOK_FILE.test(path)),
@@ -90,7 +91,7 @@ async function locate(
     );
     const path =
       named?.path ?? files.find((file) => keyOf(basename(file, extname(file))) === keyOf(title));
-    if (path) found.set(title, resolve(path));
+    if (path) found.set(title, absolute(path));
   }
 
   // One file that fits no title, and one title that has no file, belong together.

@@ -1,4 +1,5 @@
 import type { Templates } from '../benchmarks/template';
+import { toMessages } from '../benchmarks/chat-markers';
 import type { Item, Message, Range } from '../benchmarks/item';
 import { benchmarkNamed } from '../benchmarks/registry';
 import { InputError } from '../files/errors';
@@ -9,6 +10,8 @@ import type { Shots } from './shots';
 
 export interface Prompt {
   messages: Message[];
+  /** The prompt as the row has it, where that holds a chat template which the messages lack. */
+  templated?: string;
   /** The item with only as much text as the messages have. An offline baseline reads this. */
   seen: Item;
 }
@@ -44,8 +47,12 @@ export async function promptFor(
   const examples =
     sent.strategy === 'many-shot' ? await shots.for(item, sent.file, sent.shots) : [];
   const messages = seen.prompt ?? benchmarkNamed(item.benchmark).prompt(seen, templates, examples);
-  if (messages) return { messages, seen };
-  throw new InputError(NO_FORM);
+  if (!messages) throw new InputError(NO_FORM);
+
+  const [only, another] = messages;
+  const turns = only?.role === 'user' && !another ? toMessages(only.content) : messages;
+  const holdsTemplate = turns[0]?.content !== only?.content;
+  return { messages: turns, templated: holdsTemplate ? only?.content : undefined, seen };
 }
 
 /** The parts of an item's context that a model is given, in the order in which it reads them. */

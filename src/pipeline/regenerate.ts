@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { basename } from 'node:path';
 import type { Located, Offer } from '../benchmarks/generation';
 import type { Item } from '../benchmarks/item';
 import { benchmarkNamed, recognise } from '../benchmarks/registry';
 import { InputError } from '../files/errors';
+import { absolute } from '../files/paths';
 import { hashOf } from '../results/hash';
 import { appendVariant } from '../results/variant-file';
 import { loadTokenizer } from '../tokens/load';
@@ -68,7 +69,7 @@ export async function regenerate(
     others,
   });
 
-  const path = resolve(out);
+  const path = absolute(out);
   const variant = { ...recognise(row, path), id: item.id };
   const { audit } = inspect(variant);
   if (

@@ -1,7 +1,8 @@
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { InputError } from '../files/errors';
+import { absolute } from '../files/paths';
 import type { Attempt } from '../results/attempt';
-import { runFolderOf } from '../results/run-file';
+import { RUNS } from '../results/run-file';
 import { logsIn, logsSavedFor } from '../results/storage';
 import { lineageOf, variantFileOf } from '../results/variant-file';
 import { probeFolderOf } from './diagnosis/probe-results';
@@ -22,7 +23,7 @@ export interface Relative {
 export async function relativesOf(subject: Subject, storageFolder?: string): Promise<Relative[]> {
   const { item, source } = subject;
   const lineage = lineageOf(item.fields);
-  const home = lineage ? resolve(dirname(source.file.path), lineage.file) : source.file.path;
+  const home = lineage ? absolute(dirname(source.file.path), lineage.file) : source.file.path;
   const root = lineage?.id ?? item.id;
 
   const datasets = [
@@ -35,7 +36,7 @@ export async function relativesOf(subject: Subject, storageFolder?: string): Pro
   );
   const saved = await logsSavedFor(
     datasets.map((path) => ({ path })),
-    runFolderOf,
+    RUNS,
     storageFolder,
   );
   const relatives: Relative[] = [];

@@ -1,12 +1,12 @@
 import { stat } from 'node:fs/promises';
-import { resolve } from 'node:path';
 import { addTo } from '../analysis/group';
 import type { Problem } from '../files/errors';
+import { absolute } from '../files/paths';
 import { stampOf } from '../files/stamp';
 import { traceHashOf } from '../results/attempt';
 import { logsIn, logsSavedFor } from '../results/storage';
 import { standing } from '../reviews/review';
-import { readReviews, reviewFolderOf, type StoredReview } from '../reviews/review-file';
+import { readReviews, REVIEWS, type StoredReview } from '../reviews/review-file';
 import type { Entry } from './entry';
 import type { LinkedRun } from './linked-run';
 import type { Study } from './study';
@@ -123,11 +123,11 @@ async function reviewFilesOf(
   storageFolder?: string,
 ): Promise<string[]> {
   const files = [study.file, ...study.datasets, ...runs.map(({ file }) => file)];
-  const saved = await logsSavedFor(files, reviewFolderOf, storageFolder);
+  const saved = await logsSavedFor(files, REVIEWS, storageFolder);
   const named = await Promise.all(
     added.map(async (path) =>
       (await stat(path).catch(() => undefined))?.isDirectory() ? logsIn(path) : [path],
     ),
   );
-  return [...new Set([...saved, ...named.flat()].map((path) => resolve(path)))];
+  return [...new Set([...saved, ...named.flat()].map((path) => absolute(path)))];
 }

@@ -1,9 +1,11 @@
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import type { Recognised } from '../benchmarks/benchmark';
 import { recognise } from '../benchmarks/registry';
 import { isObject, without, type Json } from '../files/json';
+import { absolute } from '../files/paths';
 import type { Attempt } from '../results/attempt';
 import { readBatchResult } from '../results/batch-output';
+import { withEnding } from '../results/ending';
 import { readResultRow } from '../results/result-row';
 import { withPaths } from '../results/run-file';
 import { attemptOf, readRunRecord, type RunRecord } from '../results/run-record';
@@ -34,12 +36,15 @@ export function readRow(record: Json, path: string): Row {
 
   const attempt =
     reported ?? (isObject(record) && 'custom_id' in record ? readBatchResult(record) : undefined);
-  if (attempt) return { item, attempt };
+  if (attempt) return { item, attempt: withEnding(attempt) };
 
   const result = isObject(record) ? readResultRow(record) : undefined;
   if (!result) return { item };
 
-  return { item: { ...item, fields: without(item.fields, result.shown) }, attempt: result.attempt };
+  return {
+    item: { ...item, fields: without(item.fields, result.shown) },
+    attempt: withEnding(result.attempt),
+  };
 }
 
 function rowOfRun(record: RunRecord, path: string): Row {
@@ -60,7 +65,7 @@ function rowOfRun(record: RunRecord, path: string): Row {
       sections: [],
       fields,
     },
-    attempt: attemptOf(withPaths(record, (target) => resolve(dirname(path), target))),
+    attempt: attemptOf(withPaths(record, (target) => absolute(dirname(path), target))),
     origin: { dataset: record.dataset, hash: record.itemHash },
   };
 }

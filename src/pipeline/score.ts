@@ -1,11 +1,10 @@
 import type { Outcome } from '../analysis/metrics';
-import type { AnswerKey, Scorer } from '../benchmarks/benchmark';
 import { formatAnswer, type Item } from '../benchmarks/item';
 import { benchmarkNamed, PLAIN } from '../benchmarks/registry';
 import type { Verdict } from '../benchmarks/verdict';
 import { traceHashOf, type Attempt, type StoredVerdict } from '../results/attempt';
 import { describeContext } from '../results/sent-context';
-import { splitThinking } from '../results/thinking';
+import { afterThinking, withoutThinking } from '../benchmarks/thinking';
 import type { Study } from './study';
 
 export interface Scoring {
@@ -16,6 +15,8 @@ export interface Scoring {
   lenient: Verdict;
   /** Why the lenient score is higher, where it is. */
   difference?: string;
+  /** Whether the official score comes from what the model thought, and not from what it answered. */
+  restsOnThinking?: boolean;
 }
 
 export type Scorable = Pick<Item, 'benchmark' | 'task' | 'variant' | 'gold'> &
@@ -55,11 +56,17 @@ export function scoreAttempt(
   const official =
     standing ??
     (response === '' && predicted?.extracted != null ? predicted : scorer.official(response, key));
-  const lenient = readLeniently(scorer, response, key);
+  // What a model only thought is not its answer.
+  const lenient = afterThinking(response, (answer) => scorer.lenient(answer, key));
+
+  const isFromThinking = () => {
+    const answer = withoutThinking(response);
+    return answer !== response && (scorer.official(answer, key).score ?? 0) < (official.score ?? 0);
+  };
 
   const gain = (lenient.score ?? 0) - (official.score ?? 0);
   if (gain < 0 || (lenient.status === 'unparsed' && official.status !== 'unparsed'))
-    return { stored, official, lenient: official };
+    return { stored, official, lenient: official, restsOnThinking: gain < 0 && isFromThinking() };
   return {
     stored,
     official,
@@ -87,6 +94,7 @@ export function outcomeOf(
     lenientStatus: scoring.lenient.status,
     lenientScore: scoring.lenient.score,
     traceHash: traceHashOf(attempt),
+    isProvisional: attempt.isProvisional,
   };
 }
 
@@ -110,17 +118,6 @@ function standingVerdict({ stored, prediction = null }: Attempt): Verdict | unde
 export function answerOf(attempt: Attempt, item: Scorable): Verdict['extracted'] {
   const { status, extracted } = scoreAttempt(attempt, { ...item, gold: item.gold ?? '' }).official;
   return status === 'unparsed' ? null : extracted;
-}
-
-/** What a model only thought is not its answer, so the lenient reading starts after that. */
-function readLeniently(scorer: Scorer, response: string, key: AnswerKey): Verdict {
-  const offset = splitThinking(response).answer.start;
-  const verdict = scorer.lenient(response.slice(offset), key);
-  const found = verdict.found.map(({ start, end }) => ({
-    start: start + offset,
-    end: end + offset,
-  }));
-  return { ...verdict, found };
 }
 
 function explain(official: Verdict, lenient: Verdict): string {

@@ -11,7 +11,8 @@ export interface Attempt extends Reported {
   startedAt?: string;
   /** Our own count of the prompt's tokens. */
   countedTokens?: number;
-  warnings?: string[];
+  /** Set where the set-up cut it short unasked. It counts only until a resume has made a whole one. */
+  isProvisional?: boolean;
 }
 
 /** Reasoning and response as one text. */

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Json } from '../files/json';
 import type { Attempt } from './attempt';
+import { describeError, errorIn, readCompletion, type StatedError } from './completion';
 
 /** One line of a Batch API's output or error file. */
 export interface BatchResult extends Attempt {
@@ -13,41 +14,28 @@ export interface BatchResult extends Attempt {
 const count = z.number().nullish().catch(undefined);
 const text = z.string().nullish();
 
-/** An error is a string in vLLM's output, and an object, perhaps around another, in the vendors'. */
-const errorSchema: z.ZodType<string> = z.union([
-  z.string(),
-  z.object({ message: z.string() }).transform(({ message }) => message),
-  z.object({ error: z.lazy(() => errorSchema) }).transform(({ error }) => error),
-]);
-
-const completionSchema = z.object({
-  model: text,
-  choices: z.array(
-    z.object({
-      message: z.object({ content: text, refusal: text, reasoning_content: text, reasoning: text }),
-      finish_reason: text,
-    }),
-  ),
-  usage: z.object({ prompt_tokens: count, completion_tokens: count }).nullish(),
-});
-
+/** A reply of OpenAI's Responses API. */
 const responseSchema = z.object({
   model: text,
-  output: z.array(z.object({ type: z.string(), content: z.array(z.object({ text })).nullish() })),
+  status: text,
+  incomplete_details: z.object({ reason: text }).nullish(),
+  output: z.array(
+    z.object({ type: z.string(), content: z.array(z.object({ text, refusal: text })).nullish() }),
+  ),
 });
 
 const openAiSchema = z.object({
   id: text,
   custom_id: z.string(),
-  response: z.object({ status_code: count, body: z.unknown().optional() }).nullable(),
-  error: z.unknown().optional(),
+  response: z.object({ status_code: count, body: z.json().optional() }).nullable(),
+  error: z.json().optional(),
 });
 
 const anthropicSchema = z.object({
   custom_id: z.string(),
   result: z.object({
     type: z.string(),
-    error: z.unknown().optional(),
+    error: z.json().optional(),
     message: z
       .object({
         id: text,
@@ -89,35 +77,31 @@ function fromOpenAi({ response, error }: z.infer<typeof openAiSchema>): Attempt 
     const parts = answered.output.flatMap(({ type, content }) =>
       type === 'message' ? (content ?? []) : [],
     );
+    const reason = answered.incomplete_details?.reason ?? answered.status ?? undefined;
     return {
-      response: parts.map((part) => part.text ?? '').join(''),
+      response: parts.map((part) => part.text ?? part.refusal ?? '').join(''),
       reasoning: '',
       model: answered.model ?? undefined,
+      finishReason: parts.some(({ refusal }) => refusal) ? 'refusal' : reason,
     };
   }
 
-  const completion = completionSchema.safeParse(response?.body).data;
-  const choice = completion?.choices[0];
-  if (!choice)
-    return failed(error ?? response?.body, `status ${response?.status_code ?? 'unknown'}`);
+  const stated = errorIn(response?.body) ?? (error ? describeError(error) : undefined);
+  const completion = readCompletion(response?.body);
+  if (!completion) return failed(stated, `status ${response?.status_code ?? 'unknown'}`);
 
-  const { content, refusal, reasoning_content: thought, reasoning } = choice.message;
+  const { isRefusal, finishReason, ...said } = completion;
   return {
-    response: content ?? refusal ?? '',
-    reasoning: thought ?? reasoning ?? '',
-    model: completion.model ?? undefined,
-    finishReason: choice.finish_reason ?? undefined,
-    usage: {
-      promptTokens: completion.usage?.prompt_tokens ?? undefined,
-      completionTokens: completion.usage?.completion_tokens ?? undefined,
-    },
+    ...said,
+    finishReason: isRefusal ? 'refusal' : finishReason,
+    error: stated && failed(stated, '').error,
   };
 }
 
 function fromAnthropic({
   result: { type, message, error },
 }: z.infer<typeof anthropicSchema>): Attempt {
-  if (!message) return failed(error, type);
+  if (!message) return failed(error ? describeError(error) : undefined, type);
 
   const { content, usage } = message;
   const cached = (usage?.cache_creation_input_tokens ?? 0) + (usage?.cache_read_input_tokens ?? 0);
@@ -135,7 +119,7 @@ function fromAnthropic({
   };
 }
 
-function failed(error: unknown, otherwise: string): Attempt {
-  const cause = errorSchema.safeParse(error).data ?? otherwise;
+function failed(error: StatedError | undefined, otherwise: string): Attempt {
+  const cause = error?.message ?? otherwise;
   return { response: '', reasoning: '', error: `The batch request failed: ${cause}` };
 }

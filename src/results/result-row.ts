@@ -19,14 +19,13 @@ export function readResultRow(row: JsonObject): { attempt: Attempt; shown: strin
     return { attempt: { response: '', reasoning: '', prediction }, shown: [] };
   }
 
-  const response = responseText(row[field]);
+  const refusal = textOf(row.refusal);
+  const response = responseText(row[field]) || (refusal ?? responseText(row[field]));
   const error = errorText(row.error);
-  const isMissing = row[field] === null;
+  const isMissing = row[field] === null && !refusal;
   if (response === undefined && !isMissing) return undefined;
 
-  const reasoningField = keysFor(REASONING_FIELDS, row).find(
-    (name) => typeof row[name] === 'string',
-  );
+  const reasoningField = keysFor(REASONING_FIELDS, row).find((name) => textOf(row[name]));
   const attempt = {
     response: response ?? '',
     reasoning: textOf(reasoningField && row[reasoningField]) ?? '',
@@ -36,7 +35,7 @@ export function readResultRow(row: JsonObject): { attempt: Attempt; shown: strin
       .find(Boolean),
     prediction,
     model: textOf(row.model),
-    finishReason: textOf(row.finish_reason),
+    finishReason: refusal ? 'refusal' : textOf(row.finish_reason ?? row.stop_reason),
     durationMs: typeof row.duration_sec === 'number' ? row.duration_sec * 1000 : undefined,
   };
   return { attempt, shown: reasoningField ? [field, reasoningField] : [field] };

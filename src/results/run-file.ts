@@ -1,11 +1,15 @@
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type { AppendLog } from '../files/append-log';
+import { absolute } from '../files/paths';
 import { RUN_FORMAT, runRecordSchema, type RunRecord, type RunStub } from './run-record';
 import { namePartsOf, type ContextKind } from './sent-context';
 import { logName } from './log-name';
 import { holdsOtherData, homeOf, logKindOf, openLog, pathFrom, readLog } from './storage';
 
 export const RUN_FILE = logKindOf('run file', RUN_FORMAT);
+
+/** The folder, in a dataset's home, of the runs that the editor saves. */
+export const RUNS = 'runs';
 
 /** A run file, open for appending. */
 export class RunWriter {
@@ -15,7 +19,7 @@ export class RunWriter {
   ) {}
 
   static async open(path: string): Promise<RunWriter> {
-    return new RunWriter(resolve(path), await openLog(path, RUN_FILE));
+    return new RunWriter(absolute(path), await openLog(path, RUN_FILE));
   }
 
   append(record: RunRecord): Promise<void> {
@@ -43,10 +47,6 @@ export function withPaths<T extends RunStub>(record: T, respell: (path: string) 
   };
 }
 
-export function runFolderOf(dataset: string, storageFolder?: string): string {
-  return join(homeOf(dataset, storageFolder), 'runs');
-}
-
 /** Where the editor saves a model's attempts at a dataset. Each kind of context has a file of its own. */
 export function runFileOf(
   dataset: string,
@@ -55,7 +55,8 @@ export function runFileOf(
   storageFolder?: string,
 ): string {
   return join(
-    runFolderOf(dataset, storageFolder),
+    homeOf(dataset, storageFolder),
+    RUNS,
     logName([model, ...namePartsOf(context)].join('_')),
   );
 }

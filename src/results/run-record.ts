@@ -3,10 +3,16 @@ import { STATUSES } from '../benchmarks/verdict';
 import { InputError } from '../files/errors';
 import { isObject, type Json } from '../files/json';
 import type { Attempt } from './attempt';
+import { asReceived, wasCutByServer } from './ending';
 import { sentContextSchema } from './sent-context';
 
 export const RUN_FORMAT = 'needlepoint-run';
 export const RUN_VERSION = 1;
+
+/** How a prompt is put to a model: as its messages, as alternating turns of text, or as one text to continue. */
+export const PROMPT_FORMS = ['chat', 'turns', 'text'] as const;
+
+export type PromptForm = (typeof PROMPT_FORMS)[number];
 
 const answer = z.union([z.string(), z.number(), z.boolean(), z.array(z.string())]);
 
@@ -27,15 +33,21 @@ export const runRecordSchema = z.object({
 
   model: z.string(),
   endpoint: z.string().optional(),
+  command: z.string().optional(),
   settings: z.object({
     temperature: z.number().optional(),
     maxOutputTokens: z.number().optional(),
     body: z.record(z.string(), z.json()).optional(),
+    form: z.enum(PROMPT_FORMS).optional(),
     tokenizer: z.string(),
   }),
   context: sentContextSchema.optional(),
   promptHash: z.string(),
+  recutFrom: z.string().optional(),
   countedTokens: z.number().optional(),
+  sentAs: z.enum(PROMPT_FORMS).optional(),
+  outputLimit: z.number().optional(),
+  listedWindow: z.number().optional(),
   shard: z.object({ index: z.number(), count: z.number() }).optional(),
   batchId: z.string().optional(),
   resultId: z.string().optional(),
@@ -91,7 +103,7 @@ export function attemptOf(record: RunRecord): Attempt {
   const { response, reasoning, error, model, finishReason, startedAt, durationMs, usage } = record;
   const stored = { status: record.verdict.status, score: record.verdict.score };
   const { context, promptHash, countedTokens, warnings } = record;
-  return {
+  return asReceived({
     response,
     reasoning,
     error,
@@ -105,5 +117,20 @@ export function attemptOf(record: RunRecord): Attempt {
     usage,
     countedTokens,
     warnings,
-  };
+    isProvisional: couldBeReadWhole(record) || wasCutByOldExport(record) || undefined,
+  });
+}
+
+/** A server may have been given a larger window since. One whose window held the prompt would count it the same again. */
+function couldBeReadWhole(record: RunRecord): boolean {
+  return wasCutByServer(record) && record.listedWindow === undefined;
+}
+
+/** Release 0.1.0 gave Anthropic's batches a limit of 8,192 tokens that nobody had asked for, and did not record it. */
+function wasCutByOldExport(record: RunRecord): boolean {
+  const { model, batchId, finishReason, settings, outputLimit } = record;
+  const limit = settings.maxOutputTokens ?? settings.body?.max_tokens ?? outputLimit;
+  return (
+    model.startsWith('anthropic/') && batchId !== undefined && finishReason === 'length' && !limit
+  );
 }

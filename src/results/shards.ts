@@ -1,5 +1,6 @@
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { InputError } from '../files/errors';
+import { absolute } from '../files/paths';
 import { readRunFile, RUN_FILE } from './run-file';
 import type { RunRecord, Shard } from './run-record';
 import { methodOf } from './sent-context';
@@ -55,7 +56,7 @@ export async function oneForEachRun(paths: string[]): Promise<string[]> {
   const seen = new Set<string>();
   const firsts: string[] = [];
   for (const path of paths) {
-    const shards = await shardsWith(resolve(path));
+    const shards = await shardsWith(absolute(path));
     if (!seen.has(shards[0])) firsts.push(shards.length > 1 ? shards[0] : path);
     seen.add(shards[0]);
   }

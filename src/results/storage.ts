@@ -6,6 +6,7 @@ import { AppendLog } from '../files/append-log';
 import { ByteSource, isSpreadsheet } from '../files/byte-source';
 import { InputError } from '../files/errors';
 import { isObject, type JsonObject } from '../files/json';
+import { spellingsOf } from '../files/paths';
 import { openRecords } from '../files/record-file';
 import { hashOf } from './hash';
 
@@ -30,10 +31,18 @@ export function logKindOf(name: string, format: string): LogKind {
  * scripts take every `*.jsonl` beside a dataset for data.
  */
 export function homeOf(dataset: string, storageFolder?: string): string {
-  const stem = storageFolder
-    ? join(storageFolder, `${basename(dataset)}-${hashOf(dataset).slice(0, 8)}`)
-    : dataset;
-  return `${stem}.needlepoint`;
+  const [usual, ...others] = homesOf(dataset, storageFolder);
+  return [usual, ...others].find((home) => others.length > 0 && existsSync(home)) ?? usual;
+}
+
+/** In a storage folder, a home is named by a hash of the path. Release 0.1.0 hashed it as it was spelt. */
+function homesOf(dataset: string, storageFolder?: string): [string, ...string[]] {
+  if (!storageFolder) return [`${dataset}.needlepoint`];
+
+  const homeBy = (path: string) =>
+    join(storageFolder, `${basename(dataset)}-${hashOf(path).slice(0, 8)}.needlepoint`);
+  const [usual, ...others] = spellingsOf(dataset);
+  return [homeBy(usual), ...others.map(homeBy)];
 }
 
 /** Opens one of our files for appending, and refuses a file of the user's. */
@@ -50,13 +59,23 @@ export async function openLog(path: string, kind: LogKind): Promise<AppendLog> {
 
 /** The sound records of a log that may not exist yet. A line that was torn by a kill is passed over. */
 export async function* readLog<T>(path: string, schema: z.ZodType<T>): AsyncGenerator<T> {
-  if (!existsSync(path)) return;
+  for await (const { record } of readLogFrom(0, path, schema)) yield record;
+}
+
+/** The same from an offset on, each with the offset at which it ends. */
+export async function* readLogFrom<T>(
+  start: number,
+  path: string,
+  schema: z.ZodType<T>,
+): AsyncGenerator<{ record: T; end: number }> {
+  if (((await stat(path).catch(() => undefined))?.size ?? 0) <= start) return;
 
   const file = await openRecords(path);
   try {
-    for await (const record of file.records()) {
-      const parsed = 'value' in record ? schema.safeParse(record.value) : undefined;
-      if (parsed?.success) yield parsed.data;
+    const later = start > 0 ? file.lines?.recordsFrom({ start, line: 1 }) : undefined;
+    for await (const parsed of later ?? file.records()) {
+      const record = 'value' in parsed ? schema.safeParse(parsed.value).data : undefined;
+      if (record !== undefined && parsed.place.end > start) yield { record, end: parsed.place.end };
     }
   } finally {
     await file.source.close();
@@ -85,11 +104,11 @@ export async function logsIn(folder: string): Promise<string[]> {
 /** The logs that were saved for some files, whether beside them or in the storage folder. */
 export async function logsSavedFor(
   files: { path: string }[],
-  folderOf: (dataset: string, storageFolder?: string) => string,
+  folder: string,
   storageFolder?: string,
 ): Promise<string[]> {
-  const folders = files.flatMap(({ path }) => [folderOf(path), folderOf(path, storageFolder)]);
-  return (await Promise.all([...new Set(folders)].map(logsIn))).flat();
+  const homes = files.flatMap(({ path }) => [homeOf(path), ...homesOf(path, storageFolder)]);
+  return (await Promise.all([...new Set(homes)].map((home) => logsIn(join(home, folder))))).flat();
 }
 
 /** A path as one of our files stores it: from that file's folder, so that the two can move together. */

@@ -13,8 +13,11 @@ export interface StoredReview extends Review {
 
 const KIND = logKindOf('review file', REVIEW_FORMAT);
 
+/** The folder, in a dataset's home, of its review files. */
+export const REVIEWS = 'reviews';
+
 export function reviewFolderOf(dataset: string, storageFolder?: string): string {
-  return join(homeOf(dataset, storageFolder), 'reviews');
+  return join(homeOf(dataset, storageFolder), REVIEWS);
 }
 
 /** Each reviewer has a file of their own, so that two of them never conflict in version control. */

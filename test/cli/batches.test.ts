@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { Readable } from 'node:stream';
 import { describe, expect, it } from 'vitest';
+import { writeParts } from '../../src/pipeline/runs/export-batch';
 import { cli, cliJson } from '../support/cli';
 import { fixture, jsonl, readJsonl } from '../support/files';
 import { needleRuns, valueOf } from '../support/needle-runs';
@@ -132,4 +134,80 @@ describe('a batch', () => {
       { error: 'The batch request failed: Too long' },
     ]);
   });
+});
+
+describe('a batch for Claude', () => {
+  const exported = async (dataset: string, ...flags: string[]) => {
+    const requests = newFile();
+    const { warning } = await cliJson('export-batch', dataset, ...flags, '--out', requests);
+    return { warning, lines: readJsonl(requests) };
+  };
+  const cutReply = (custom_id: string) => ({
+    custom_id,
+    result: {
+      type: 'succeeded',
+      message: { content: [{ text: 'So' }], stop_reason: 'max_tokens' },
+    },
+  });
+
+  it("has the model's output limit and no temperature that it would refuse, and records both", async () => {
+    const order = ['--model', 'anthropic/claude-opus-4-7', '--item', '0', '--temperature', '0.7'];
+    const { warning, lines } = await exported(DATASET, ...order);
+    expect([lines[0].params.max_tokens, lines[0].params.temperature]).toEqual([128_000, undefined]);
+    expect(warning).toContain('no temperature');
+
+    const out = newFile();
+    await cliJson(
+      'import-batch',
+      DATASET,
+      write('cut.jsonl', [cutReply(lines[0].custom_id)]),
+      '--out',
+      out,
+    );
+    const [record] = readJsonl(out);
+    expect(record).toMatchObject({ outputLimit: 128_000, warnings: [warning] });
+    expect(
+      (await cli('export-batch', DATASET, ...order, '--results', out, '--out', newFile())).code,
+    ).toBe(2);
+
+    const byOldExport = write('old.jsonl', [{ ...record, outputLimit: undefined }]);
+    expect((await exported(DATASET, ...order, '--results', byOldExport)).lines).toHaveLength(1);
+  });
+
+  it('marks for the cache the end of what requests share, and nothing else', async () => {
+    const row = haystack(3, 3);
+    const other = { ...row, input: row.input.replace(/red-fox(?= mentioned)/, 'red-foxglove') };
+    const dataset = write('shared.jsonl', [row, other, haystack(4, 4)]);
+    const contents = async (...flags: string[]) =>
+      (await exported(dataset, '--model', 'anthropic/m', ...flags)).lines.map(
+        ({ params }) => params.messages[0].content,
+      );
+
+    const mark = { type: 'text', cache_control: { type: 'ephemeral' } };
+    const context = row.input.slice(0, row.input.lastIndexOf(' \nWhat is'));
+    expect(await contents()).toEqual([
+      [
+        { ...mark, text: context },
+        { type: 'text', text: row.input.slice(context.length) },
+      ],
+      [
+        { ...mark, text: context },
+        { type: 'text', text: other.input.slice(context.length) },
+      ],
+      haystack(4, 4).input,
+    ]);
+    expect(await contents('--item', '0', '--repeats', '2')).toEqual(
+      Array(2).fill([{ ...mark, text: row.input }]),
+    );
+  });
+});
+
+it.each([
+  [{ requests: 2, bytes: 100 }, ['1\n22\n', '333\n4444\n', '5\n']],
+  [{ requests: 100, bytes: 8 }, ['1\n22\n', '333\n', '4444\n5\n']],
+])('a batch over the limits %j is written in parts', async (limits, parts) => {
+  const lines = Readable.from(['1\n', '22\n', '333\n', '4444\n', '5\n']);
+  const paths = await writeParts(newFile(), lines[Symbol.asyncIterator](), limits);
+  expect(paths.map((path) => readFileSync(path, 'utf8'))).toEqual(parts);
+  expect(paths[2]).toMatch(/\.3\.jsonl$/);
 });

@@ -1,7 +1,7 @@
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { cli, cliJson, startCli } from '../support/cli';
-import { readJsonl } from '../support/files';
+import { jsonl, readJsonl } from '../support/files';
 import { answer, needleIn, needleRuns, valueOf } from '../support/needle-runs';
 import { haystack } from '../support/rows';
 
@@ -128,6 +128,75 @@ describe('a run', () => {
     expect(server.requests).toHaveLength(3);
     expect(JSON.stringify(server.requests)).not.toContain('sk-vendor-key');
   });
+});
+
+describe('two runs of one file at once', () => {
+  it('share the requests, and each reports them all', async () => {
+    // No reply comes until both are sending, so that they surely overlap.
+    let held: (() => void)[] | undefined = [];
+    const { server, out, args } = await serve((stream, request) => {
+      if (!held) return answer(stream, request);
+      if (held.push(() => answer(stream, request)) < 4) return;
+      for (const reply of held) reply();
+      held = undefined;
+    });
+    const run = () => cliJson('run', DATASET, ...args('--repeats', '2', '--concurrency', '2'));
+    const reports = await Promise.all([run(), run()]);
+
+    expect(server.requests.map(needleIn).sort()).toEqual(
+      [...Array(24).keys()].map((at) => valueOf(at >> 1)),
+    );
+    expect(reports.map(({ items }) => items.length)).toEqual([24, 24]);
+    expect([readJsonl(out).length, existsSync(`${out}.claims`)]).toEqual([24, false]);
+  });
+
+  it('leave to the one that lives what the other held when it was killed', async () => {
+    const { server, out, args } = await serve((stream, request) => {
+      if (server.requests.length > 1) answer(stream, request);
+      if (server.requests.length === 12) first.child.kill('SIGKILL');
+    });
+    const first = startCli(['run', DATASET, ...args()]);
+    await expect.poll(() => server.requests, { timeout: 30_000 }).toHaveLength(1);
+    await cliJson('run', DATASET, ...args());
+
+    expect([server.requests.length, readJsonl(out).at(-1).id]).toEqual([13, '0']);
+  });
+});
+
+it('stops at failures that differ only in their numbers, and a resume gets past them', async () => {
+  const { server, args } = await serve((stream, request) => {
+    const at = Number(needleIn(request)) % 100;
+    if (at < 6)
+      stream.refuse(429, `Request too large: Limit 30000, Requested ${31_000 + at} (req_${at}f).`);
+    else answer(stream, request);
+  });
+
+  const { stderr } = await cli('run', DATASET, ...args());
+  expect([server.requests.length, stderr]).toEqual([
+    5,
+    expect.stringContaining('Send less of the context'),
+  ]);
+  expect((await cliJson('run', DATASET, ...args())).metrics.statuses).toMatchObject({
+    correct: 6,
+    error: 6,
+  });
+});
+
+it('sends again what release 0.1.0 saved as finished, and was not', async () => {
+  const { server, out, args } = await serve();
+  await cliJson('run', DATASET, ...args('--limit', '3'));
+  const [whole, broken, empty] = readJsonl(out);
+  writeFileSync(
+    out,
+    jsonl([
+      whole,
+      { ...broken, finishReason: 'network_error' },
+      { ...empty, response: '', usage: {}, finishReason: 'unknown' },
+    ]),
+  );
+
+  await cliJson('run', DATASET, ...args('--limit', '3'));
+  expect(server.requests.slice(3).map(needleIn)).toEqual([1, 2].map(valueOf));
 });
 
 describe('a run that is killed', () => {

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { cli, cliJson } from '../support/cli';
 import { readJsonl } from '../support/files';
 import type { Received } from '../support/model-server';
-import { answer, needleRuns } from '../support/needle-runs';
+import { answer, needleIn, needleRuns } from '../support/needle-runs';
 import { haystack } from '../support/rows';
 import { concise, round, row } from '../support/transcripts';
 
@@ -91,5 +91,74 @@ describe('a prompt over the window', () => {
       expect.stringMatching(/counted 2,048 prompt tokens, and we sent 4,8\d\d/),
       null,
     ]);
+  });
+});
+
+describe('a server that counts more tokens than we do', () => {
+  const LONG = write('dense.jsonl', [haystack(300, 300)]);
+  const listing = { data: [{ id: 'm', max_model_len: 3000 }] };
+  const countOf = ({ body }: Received) =>
+    Math.round(1.48 * encoding.encode(body.messages[0].content).length);
+
+  it.each([
+    ['its count', (tokens: number) => `your request has ${tokens} input tokens`, 2],
+    ['no count', () => 'your prompt contains at least 3001 input tokens', 3],
+  ])('and says %s has the prompt cut further, once', async (_, words, requests) => {
+    const { server, args } = await serve((stream, request) => {
+      const tokens = countOf(request);
+      if (tokens <= 3000) stream.say('?').finish('stop', tokens);
+      else
+        stream.refuse(
+          400,
+          `This model's maximum context length is 3000 tokens. However, ${words(tokens)}.`,
+        );
+    }, listing);
+    const { items } = await cliJson('run', LONG, ...args('--truncate', 'middle'));
+    await cliJson('run', LONG, ...args('--truncate', 'middle'));
+
+    expect(server.requests).toHaveLength(requests);
+    expect(countOf(server.requests.at(-1)!)).toBeGreaterThan(2600);
+    expect(items).toMatchObject([
+      { status: 'wrong', caveat: expect.stringContaining('--tokenizer') },
+    ]);
+  });
+});
+
+describe('a server that cuts in silence', () => {
+  const LONG = write('ollama.jsonl', [haystack(300, 300)]);
+
+  it('is sent the item again by a resume, whose attempt replaces the cut one', async () => {
+    const { server, out, args } = await serve((stream, request) =>
+      server.requests.length === 1
+        ? stream.say('?').finish('stop', 2048)
+        : stream.say(needleIn(request)).finish('stop', 4850),
+    );
+    for (let run = 0; run < 3; run++) await cliJson('run', LONG, ...args());
+
+    expect(server.requests).toHaveLength(2);
+    expect((await cliJson('score', out)).metrics).toMatchObject({ score: 1, scored: 1 });
+  });
+
+  it('leaves the prompt check open where the shortfall is small', async () => {
+    const { out, args } = await serve((stream) => stream.say('?').finish('stop', 3400));
+    await cliJson('run', LONG, ...args());
+    const { checks } = await cliJson('diagnose', out, '--item', '0');
+    expect(checks).toContainEqual(expect.objectContaining({ name: 'prompt', result: 'unknown' }));
+  });
+
+  it('is asked for the window with which Ollama has loaded the model', async () => {
+    const loaded = { models: [] as object[] };
+    const { server, out, args } = await serve((stream) => {
+      loaded.models = [{ name: 'm:latest', context_length: 4096 }];
+      stream.say('?').finish('stop', 4096);
+    }, loaded);
+    const run = () => cli('run', LONG, ...args('--model', 'ollama/m'));
+
+    await run();
+    expect(readJsonl(out)).toMatchObject([
+      { error: expect.stringContaining('only the 4,096 tokens') },
+    ]);
+    expect((await run()).stderr).toContain("the model's window is 4,096");
+    expect(server.requests).toHaveLength(1);
   });
 });

@@ -185,6 +185,10 @@ test("one of VS Code's own models answers an item and a file, within its window"
     /Item 2: The prompt has 2,4\d\d tokens, and the model's window is 1,000/,
   );
 
+  const cut = await command('rerunItem', 'vscode/copilot/cut');
+  assert.deepEqual([cut.response, cut.finishReason, cut.error], ['So far', 'length', undefined]);
+  assert.match(cut.caveat, /Copilot puts rules of its own/);
+
   const stalled = command('rerunItem', 'vscode/test/stall');
   await until(() => provider.state === 'stalling');
   await command('cancelRun');

@@ -57,6 +57,20 @@ describe('a refused request', () => {
   it.each([
     ['a bad request', { status: 400 }, 0],
     ['an empty account', { status: 429, body: '{"code":"insufficient_quota"}' }, 0],
+    [
+      "Gemini's daily quota",
+      {
+        status: 429,
+        body: '{"quotaId":"GenerateRequestsPerDayPerProjectPerModel","retryDelay":"9s"}',
+      },
+      0,
+    ],
+    ['a request over the limit of a minute', { status: 429, detail: 'Request too large for m' }, 0],
+    [
+      'a prompt that is too long',
+      { status: 500, detail: 'It exceeds the context window of 512' },
+      0,
+    ],
     ['a wait of a day', { status: 429, headers: { 'retry-after': '86400' } }, 0],
     ['a fourth server error', { status: 500 }, 3],
   ])('is given up after %s', (_, refusal, retries) => {

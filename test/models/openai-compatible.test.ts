@@ -95,6 +95,136 @@ describe('OpenAI-compatible servers', () => {
     expect([reply.response, reply.error]).toEqual(['Yes', undefined]);
   });
 
+  it.each([
+    ['an error event', 'event: error\ndata: {"message": "Boom"}\n\n'],
+    ['an error event of plain text', 'event: error\ndata: Boom\n\n'],
+    ['an error that is a string', 'data: {"error": "Boom"}\n\n'],
+    ['an error object', 'data: {"object": "error", "message": "Boom"}\n\n'],
+    [
+      'an error in its choice',
+      'data: {"choices": [{"delta": {}, "finish_reason": "stop", "error": {"message": "Boom"}}]}\n\n',
+    ],
+    ["FastAPI's detail", 'data: {"detail": [{"msg": "Boom"}]}\n\n'],
+    ['an error line without a blank one', 'error: Boom\r\n'],
+    ['a chunk that is no JSON', 'data: Boom\n\n'],
+  ])('keep the text before %s, and report it in its own words', async (_, event) => {
+    const { ask } = await connect('vllm/m', (stream) =>
+      stream.say('So').response.end(`${event}data: [DONE]\n\n`),
+    );
+    expect(await ask()).toMatchObject({ response: 'So', error: expect.stringContaining('Boom') });
+  });
+
+  it('read a stream however it is split, and with an empty error beside its text', async () => {
+    const chunk = {
+      error: null,
+      choices: [{ delta: { content: '答案 15' }, finish_reason: 'stop' }],
+    };
+    const { ask } = await connect('vllm/m', async ({ response }) => {
+      for (const byte of Buffer.from(`\n: hi\r\n\r\ndata:${JSON.stringify(chunk)}`))
+        await new Promise((resolve) => response.write(Buffer.of(byte), resolve));
+      response.end();
+    });
+    expect(await ask()).toEqual({ response: '答案 15', reasoning: '', finishReason: 'stop' });
+  });
+
+  it("keep Mistral's thinking parts apart", async () => {
+    const content = [
+      { type: 'thinking', thinking: [{ type: 'text', text: 'Hm.' }] },
+      { type: 'text', text: 'Yes' },
+    ];
+    const { ask } = await connect('vllm/m', (stream) =>
+      stream.send({ choices: [{ delta: { content } }] }).finish(),
+    );
+    expect(await ask()).toMatchObject({ reasoning: 'Hm.', response: 'Yes' });
+  });
+
+  it('are asked again without streaming, where a stream ends before its first event', async () => {
+    const { ask } = await connect('vllm/m', (stream, { body }) =>
+      body.stream ? stream.response.end() : stream.refuse(400, 'The real cause'),
+    );
+    expect((await ask()).error).toContain('The real cause');
+  });
+
+  it('are sent one request at a time, where a second one makes them drop the first', async () => {
+    let busy: Stream | undefined;
+    const { ask } = await connect('vllm/m', (stream) => {
+      busy?.response.end('data: [DONE]\n\n');
+      busy = stream.say('The whole ');
+      setTimeout(() => {
+        if (busy !== stream) return;
+        busy = undefined;
+        stream.say('answer').finish();
+      }, 200);
+    });
+    const replies = await Promise.all([ask(), ask(), ask()]);
+    expect(replies.map(({ response }) => response)).toEqual(Array(3).fill('The whole answer'));
+  });
+
+  it('take a missing finish reason for a break, once they have been seen to give one', async () => {
+    const { server, ask } = await connect('vllm/m', (stream) =>
+      server.requests.length === 2
+        ? stream.say('Yes').finish()
+        : stream.say('Ye').response.end('data: [DONE]\n\n'),
+    );
+    expect((await ask()).warnings).toEqual([expect.stringContaining('may be incomplete')]);
+    await ask();
+    expect((await ask()).error).toContain('dropped the reply');
+  });
+
+  it('are sent plain turns where their chat template refuses other roles', async () => {
+    const { server, ask } = await connect('vllm/m', (stream, { body }) =>
+      body.messages.some(({ role }) => role === 'tool')
+        ? stream.refuse(400, 'Conversation roles must alternate user/assistant/user/assistant/...')
+        : stream.say('Yes').finish(),
+    );
+    const reply = await ask({}, [
+      { role: 'system', content: 'Be brief.' },
+      { role: 'assistant', content: '', toolCalls: [{ name: 'query', arguments: '{}' }] },
+      { role: 'tool', content: '[]' },
+      { role: 'user', content: 'Which?' },
+    ]);
+    expect(reply).toMatchObject({
+      response: 'Yes',
+      sentAs: 'turns',
+      warnings: [expect.stringContaining('turns')],
+    });
+    expect(server.requests[1].body.messages).toEqual([
+      { role: 'user', content: 'Be brief.' },
+      { role: 'assistant', content: 'query({})' },
+      { role: 'user', content: 'Tool result:\n[]\n\nWhich?' },
+    ]);
+  });
+
+  it('give a base model what room there is, where our own output limit does not fit', async () => {
+    const { ask } = await connect('vllm/m', (stream, { body }) =>
+      body.max_tokens
+        ? stream.refuse(400, 'The maximum context length is 100 tokens.')
+        : stream.say('Yes').finish(),
+    );
+    expect(await ask({ form: 'text' })).toEqual(
+      expect.objectContaining({ response: 'Yes', outputLimit: undefined }),
+    );
+  });
+
+  it("go without a temperature that a gateway's model allows only as 1", async () => {
+    const { ask } = await connect('openai-compatible/m', (stream, { body }) =>
+      'temperature' in body
+        ? stream.refuse(400, '`temperature` may only be set to 1 when thinking is enabled.')
+        : stream.say('Yes').finish(),
+    );
+    expect((await ask({ temperature: 0 })).response).toBe('Yes');
+  });
+
+  it('warn that DeepSeek ignores the temperature, but only where it has thought', async () => {
+    const { server, ask } = await connect('deepseek/m', (stream) =>
+      (server.requests.length === 1 ? stream.think('Hm.') : stream).say('Yes').finish(),
+    );
+    expect((await ask({ temperature: 0 })).warnings).toEqual([
+      expect.stringContaining('ignores the temperature'),
+    ]);
+    expect((await ask({ temperature: 0 })).warnings).toBeUndefined();
+  });
+
   it('report an error that comes with status 200', async () => {
     const { ask } = await connect('vllm/m', (stream) => stream.refuse(200, 'No such model'));
     expect((await ask()).error).toContain('No such model');

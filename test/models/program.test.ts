@@ -1,15 +1,12 @@
-import { spawnSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { expect, it, vi } from 'vitest';
-import { splitCommand } from '../../src/models/program';
+import { splitCommand } from '../../src/models/programs/command-line';
 import { createModel } from '../../src/models/providers';
 import { collectReply } from '../../src/models/reply';
-import { cliJson } from '../support/cli';
-import { scratchFolder } from '../support/files';
+import { cli } from '../support/cli';
+import { readJsonl, scratchFolder } from '../support/files';
 import { haystack } from '../support/rows';
 
 const { write, path } = scratchFolder();
-const EXAMPLE = fileURLToPath(new URL('../../docs/examples/memory_agent.py', import.meta.url));
 
 async function ask(
   script: string,
@@ -95,16 +92,43 @@ it('splits a command line at spaces outside quotes', () => {
   ]);
 });
 
-it.skipIf(spawnSync('python3', ['-V']).error)("the manual's example finds a needle", async () => {
-  const model = ['--model', 'command/toy', '--command', `python3 "${EXAMPLE}"`];
-  const { items } = await cliJson(
-    'run',
-    write('needle.jsonl', [haystack()]),
-    ...model,
-    '--out',
-    path('toy.jsonl'),
+it('has Python pipe in UTF-8, and warns of output that is not', async () => {
+  expect((await ask('console.log(process.env.PYTHONUTF8)')).response).toBe('1\n');
+  expect(await ask('process.stdout.write(Buffer.from("café", "latin1"))')).toMatchObject({
+    response: 'caf\ufffd',
+    warnings: [expect.stringContaining('not valid UTF-8')],
+  });
+});
+
+it('takes no output for no answer', async () => {
+  expect((await ask('')).error).toBe('The reply was empty.');
+});
+
+it('records its command line without a key, and warns when that has changed', async () => {
+  const dataset = write('needle.jsonl', [haystack()]);
+  const script = write('say.cjs', 'console.log(process.argv[2])');
+  const run = (word: string) => {
+    const command = `"${process.execPath}" "${script}" ${word} --api-key hunter2-hunter2`;
+    return cli(
+      'run',
+      dataset,
+      '--model',
+      'command/x',
+      '--command',
+      command,
+      '--out',
+      path('x.jsonl'),
+    );
+  };
+
+  await run('first');
+  expect((await run('first')).stderr).not.toContain('another command');
+  expect((await run('second')).stderr).toMatch(
+    /another command .*say\.cjs first --api-key \[key\]\./,
   );
-  expect(items).toMatchObject([{ model: 'command/toy', status: 'correct' }]);
+  expect(readJsonl(path('x.jsonl'))).toMatchObject([
+    { command: expect.stringMatching(/first --api-key \[key\]$/) },
+  ]);
 });
 
 it('never takes reasoning or a log line for the answer', async () => {

@@ -26,6 +26,7 @@ describe('Anthropic', () => {
       response: 'Abra',
       finishReason: 'stop',
       usage: { promptTokens: 120, completionTokens: 9 },
+      warnings: [expect.stringContaining('summary')],
     });
     expect(server.requests[0]).toMatchObject({
       path: '/v1/messages',
@@ -34,11 +35,11 @@ describe('Anthropic', () => {
         model: 'claude-x',
         max_tokens: 2000,
         thinking,
-        system: [{ text: 'Be brief.' }],
+        system: 'Be brief.',
         messages: [
           { role: 'user' },
-          { role: 'assistant', content: [{ text: 'query({"a": 1})' }] },
-          { role: 'user', content: [{ text: 'Tool result:\n["Abra"]\n\nWhich?' }] },
+          { role: 'assistant', content: 'query({"a": 1})' },
+          { role: 'user', content: 'Tool result:\n["Abra"]\n\nWhich?' },
         ],
       },
     });
@@ -63,6 +64,46 @@ describe('Anthropic', () => {
         .end('{"type":"error","error":{"type":"overloaded_error","message":"Overloaded"}}');
     });
     expect(await ask()).toMatchObject({ response: 'Yes', finishReason: 'stop' });
+  });
+});
+
+describe('a request to Claude', () => {
+  async function sent(name: string, settings: object) {
+    const { server, ask } = await connect(`anthropic/${name}`, (stream) =>
+      replyAsAnthropic(stream, '', 'Yes', 'end_turn'),
+    );
+    const reply = await ask(settings);
+    return { reply, body: server.requests[0].body };
+  }
+  const adaptive = { thinking: { type: 'adaptive' } };
+  const summarized = { type: 'adaptive', display: 'summarized' };
+
+  it.each([
+    ['claude-sonnet-4-6', {}, undefined],
+    ['claude-sonnet-4-6', adaptive, adaptive.thinking],
+    ['claude-opus-4-7', {}, undefined],
+    ['claude-opus-4-7', adaptive, summarized],
+    ['claude-opus-5', {}, summarized],
+    ['claude-opus-5', { thinking: { type: 'disabled' } }, { type: 'disabled' }],
+  ])(
+    '%s with %j asks to see its thinking, but never switches it on',
+    async (name, body, thinking) => {
+      expect((await sent(name, { body })).body.thinking).toEqual(thinking);
+    },
+  );
+
+  it.each([
+    ['claude-opus-4-7', {}],
+    ['claude-sonnet-4-6', adaptive],
+  ])('%s with %j goes without a temperature, and says so', async (name, fields) => {
+    const { reply, body } = await sent(name, { temperature: 0.7, body: fields });
+    expect(body).not.toHaveProperty('temperature');
+    expect(reply.warnings).toEqual([expect.stringContaining('no temperature')]);
+  });
+
+  it("has the model's own output limit, which is recorded", async () => {
+    const { reply, body } = await sent('claude-haiku-4-5', { temperature: 0.7 });
+    expect([body.max_tokens, reply.outputLimit, body.temperature]).toEqual([64_000, 64_000, 0.7]);
   });
 });
 

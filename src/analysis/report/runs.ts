@@ -1,5 +1,5 @@
 import { groupBy } from '../group';
-import { withoutRetriedErrors } from '../metrics';
+import { withoutReplaced } from '../metrics';
 import type { Observation, Run } from './report';
 
 /** The attempts of one method in one file. `source` tells it from another of the same name. */
@@ -15,7 +15,7 @@ export function gatherRuns(parts: Part[]): Run[] {
   const runs: (Part & { items: Set<string> })[] = [];
 
   for (const part of parts) {
-    const observations = withoutRetriedErrors(part.observations);
+    const observations = withoutReplaced(part.observations);
     const isNew = ({ items }: { items: Set<string> }) =>
       !observations.some(({ item }) => items.has(item));
     const run = runs.find((each) => keyOf(each) === keyOf(part) && isNew(each)) ?? {

@@ -1,3 +1,4 @@
+import { numeralsIn } from '../numerals';
 import { matchesGold } from './official';
 
 /** An answer without its markup, in the form that the official comparison takes. */
@@ -29,10 +30,12 @@ function readingsOf(prediction: string, reference: string): string[] {
     if (option?.[1] && !namesAnother) readings.push(option[1]);
   }
   if (/^-?\d+(?:\.\d+)?$/.test(reference)) {
-    // One number and perhaps a unit. "3 or 4" is not an answer, and neither is "42 million".
-    const number = /^(-?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?)(?: [a-z /]+)?$/.exec(prediction);
-    const isScaled = /\b(?:hundred|thousand|[mb]illion|dozen|or)\b/.test(prediction);
-    if (number?.[1] && !isScaled) readings.push(number[1].replaceAll(',', ''));
+    // One number and perhaps a unit. "3 or 4" is not an answer.
+    const [number] = numeralsIn(prediction);
+    const unit = number?.start === 0 ? prediction.slice(number.end) : undefined;
+    const isPlain =
+      /^(?: [a-z /]+)?$/.test(unit ?? '?') && !/\b(?:hundred|dozen|or)\b/.test(prediction);
+    if (number && isPlain) readings.push(String(number.integer ?? number.value));
   }
   if (reference.includes(',')) readings.push(prediction.replace(/^\((.*)\)$/, '$1'));
   return readings;

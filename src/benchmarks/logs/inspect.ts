@@ -81,12 +81,7 @@ function attemptOf(
     error: typeof error === 'string' ? error : undefined,
     stored: value === undefined ? undefined : verdictOf(value, answer),
     prediction: answerOf(answer),
-    finishReason:
-      reason === 'max_tokens' || reason === 'model_length'
-        ? 'length'
-        : typeof reason === 'string'
-          ? reason
-          : undefined,
+    finishReason: typeof reason === 'string' ? reason : undefined,
     durationMs: typeof record.total_time === 'number' ? record.total_time * 1000 : undefined,
     usage:
       typeof promptTokens === 'number' && typeof completionTokens === 'number'

@@ -3,6 +3,7 @@ import type { Recognised } from '../benchmark';
 import { readMessages } from '../chat';
 import { toMessages } from '../chat-markers';
 import type { Answer, Message } from '../item';
+import { matching } from '../matching';
 import type { Reported } from '../reported';
 import { answerOf, idOf, pathParts } from '../row-fields';
 import { statusOf } from '../verdict';
@@ -41,15 +42,15 @@ export function readLmEval(record: Json, path: string): Recognised | undefined {
     gold: task.includes('ifeval') ? undefined : gold,
     fields: without({ scored_by: metric?.name ?? null, ...record }, [
       'arguments',
-      'resps',
+      ...(answered.reasoning ? [] : ['resps']),
       'target',
       'doc_hash',
       'prompt_hash',
       'target_hash',
     ]),
     attempt: {
-      ...answered,
       reasoning: '',
+      ...answered,
       stored: metric && {
         score: metric.score,
         status:
@@ -81,18 +82,34 @@ function promptOf(value: Json | undefined): Message[] {
   }
 }
 
-function generated({
-  resps,
-  filtered_resps: filtered,
-  target,
-}: JsonObject): Pick<Reported, 'response' | 'prediction'> & { gold?: Answer } {
-  const firstOf = (value: Json | undefined): Json | undefined =>
-    Array.isArray(value) ? firstOf(value[0]) : value;
-  const [response, extracted] = [firstOf(resps), answerOf(firstOf(filtered))];
+type Answered = Omit<Reported, 'reasoning'> & { reasoning?: string; gold?: Answer };
+
+function generated({ resps, filtered_resps: filtered, target }: JsonObject): Answered {
+  const textsOf = (value: Json | undefined): Json[] =>
+    Array.isArray(value) ? value.flatMap(textsOf) : [value ?? null];
+  const responses = textsOf(resps).filter((each) => typeof each === 'string');
+  const extracted = answerOf(textsOf(filtered)[0]);
+
   return {
     gold: goldOf(target),
-    response: typeof response === 'string' ? response : '',
     prediction: extracted === NOT_FOUND ? null : extracted,
+    ...(responses.length > 1 ? ofRepeats(responses, extracted) : { response: responses[0] ?? '' }),
+  };
+}
+
+/** One verdict covers them all. The response is one that gives the answer on which the filter settled. */
+function ofRepeats(responses: string[], extracted: Answer = ''): Answered {
+  const gives = (response: string) =>
+    matching.lenient(response, { task: '', gold: extracted }).score === 1;
+  const chosen = Math.max(0, responses.findIndex(gives));
+
+  const others = responses.map((text, at) => `Response ${at + 1} of ${responses.length}:\n${text}`);
+  return {
+    response: responses[chosen] ?? '',
+    reasoning: others.toSpliced(chosen, 1).join('\n\n'),
+    warnings: [
+      `The verdict is the filter's, on ${responses.length} responses. This is number ${chosen + 1}, and the others stand before it as reasoning.`,
+    ],
   };
 }
 
@@ -101,7 +118,7 @@ function chosenAmong(
   requests: Json[][],
   { filtered_resps: likelihoods, target }: JsonObject,
   score?: number,
-): ReturnType<typeof generated> {
+): Answered {
   const options = requests.map(([, option]) => (typeof option === 'string' ? option.trim() : ''));
   // LAMBADA has one continuation, and WinoGrande's options differ in what comes before theirs.
   if (new Set(options).size === 1) return { response: '' };

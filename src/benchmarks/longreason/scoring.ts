@@ -1,14 +1,13 @@
 import { endOfLastMatch } from '../../files/regexp';
 import type { Scorer } from '../benchmark';
 import { findDeclaredAnswer } from '../declared-answer';
-import { formatAnswer, type Answer, type Range } from '../item';
+import { formatAnswer, rangeOf, type Answer, type Range } from '../item';
+import { pickedOption } from '../picked-option';
 import { statusOf, unparsed, type Verdict } from '../verdict';
 
 const MARKER = /the answer is\s*/gi;
-/** A letter that stands alone, after any colon, brackets, emphasis, box or the word "option". */
-const DRESSED_LETTER =
-  /^(?:[\s:：*_`$"'“‘([{]|\\[([]|\\(?:boxed|text\w*|math\w+)\s*\{|[Oo]ption\b)*(?:([A-E])(?![\p{L}\p{N}])|([a-e])(?![\p{L}\p{N}]| +\p{L}))/du;
-const SECOND_LETTER = /^\W*(?:or|and|\/)\W*[A-E]\b/;
+/** A small letter counts only where it stands first, and is no article. */
+const SMALL_LETTER = /(?<=^[\s:：*_`$"'“‘([{]*(?:option )?)[a-e](?![\p{L}\p{N}]| +\p{L})/u;
 
 export const scorer: Scorer = {
   official(response, { gold }) {
@@ -32,15 +31,12 @@ export const scorer: Scorer = {
     ];
 
     for (const start of starts.filter((each) => each !== undefined)) {
-      const rest = response.slice(start, start + 200);
-      const indices = DRESSED_LETTER.exec(rest)?.indices;
-      const [from, to] = indices?.[1] ?? indices?.[2] ?? [];
-      if (from === undefined || to === undefined || SECOND_LETTER.test(rest.slice(to))) continue;
-      return judge(
-        rest.slice(from, to).toUpperCase(),
-        { start: start + from, end: start + to },
-        gold,
-      );
+      const [line = ''] = /^\W*.*/.exec(response.slice(start, start + 200)) ?? [];
+      const small = SMALL_LETTER.exec(line);
+      const at = pickedOption(line) ?? (small && rangeOf(small));
+      if (!at) continue;
+      const letter = line.slice(at.start, at.end).toUpperCase();
+      return judge(letter, { start: start + at.start, end: start + at.end }, gold);
     }
     return unparsed('The response declares no option.');
   },

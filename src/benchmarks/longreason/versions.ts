@@ -1,5 +1,6 @@
 import { readdir } from 'node:fs/promises';
-import { basename, dirname, extname, join, resolve } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
+import { absolute } from '../../files/paths';
 import { parseTokenCount } from '../../tokens/count';
 import type { Version } from '../benchmark';
 
@@ -21,7 +22,7 @@ export function splitOf(path: string): string | undefined {
 
 /** The splits that lie beside a file, shortest first. Where one is there in two formats, the file's own wins. */
 export async function versionsBeside(path: string): Promise<Version[]> {
-  const files = await siblingsOf(resolve(path));
+  const files = await siblingsOf(absolute(path));
 
   const versions = [...new Set(files.flatMap((file) => splitOf(file) ?? []))].map((name) => {
     const all = files.filter((file) => splitOf(file) === name);
@@ -35,7 +36,7 @@ export async function versionsBeside(path: string): Promise<Version[]> {
 
 /** A split's file, with its other shards. */
 export async function shardsOf(path: string): Promise<string[]> {
-  const own = (await versionsBeside(path)).find(({ paths }) => paths.includes(resolve(path)));
+  const own = (await versionsBeside(path)).find(({ paths }) => paths.includes(absolute(path)));
   return own && /-\d+-of-\d+/.test(basename(path))
     ? own.paths.filter((file) => /-\d+-of-\d+/.test(basename(file)))
     : [path];

@@ -2,6 +2,7 @@ import { endOfLastMatch } from '../../files/regexp';
 import type { Scorer, TaskScore } from '../benchmark';
 import { findDeclaredAnswer } from '../declared-answer';
 import { rangeOf, type Answer, type Range } from '../item';
+import { afterThinking } from '../thinking';
 import { statusOf, unparsed, type Verdict } from '../verdict';
 import { CLASSES, classOf, type Class } from './labels';
 
@@ -16,21 +17,8 @@ const BARE = /^\s*(?:[01](?:\.0+)?|true|false|(?:in)?consistent|contradict|‰∏ç?‰
 const CLOSING_LENGTH = 80;
 
 export const scorer: Scorer = {
-  official(response, { gold }) {
-    // No official code is known, and nobody would score what a model only thought.
-    const said = response.split('</think>').at(-1) ?? '';
-    const from = response.length - said.length;
-    if (BARE.test(said.normalize('NFKC')))
-      return judge(classOf(said), { start: from, end: response.length }, gold);
-
-    const start = endOfLastMatch(response, MARKER);
-    if (start === undefined || start < from) return unparsed('The response has no "Answer:".');
-
-    const word = WORD.exec(response.slice(start, start + CLOSING_LENGTH))?.[0] ?? '';
-    const end = start + word.length;
-    const isOne = !SECOND_WORD.test(response.slice(end, end + CLOSING_LENGTH));
-    return judge(isOne ? classOf(word) : undefined, { start, end }, gold);
-  },
+  // No official code is known, and nobody would score what a model only thought.
+  official: (response, { gold }) => afterThinking(response, (said) => readStrictly(said, gold)),
 
   lenient(response, { gold }) {
     const lastLine = response.trimEnd().lastIndexOf('\n') + 1;
@@ -64,6 +52,19 @@ export const scorer: Scorer = {
     };
   },
 };
+
+function readStrictly(said: string, gold: Answer): Verdict {
+  if (BARE.test(said.normalize('NFKC')))
+    return judge(classOf(said), { start: 0, end: said.length }, gold);
+
+  const start = endOfLastMatch(said, MARKER);
+  if (start === undefined) return unparsed('The response has no "Answer:".');
+
+  const word = WORD.exec(said.slice(start, start + CLOSING_LENGTH))?.[0] ?? '';
+  const end = start + word.length;
+  const isOne = !SECOND_WORD.test(said.slice(end, end + CLOSING_LENGTH));
+  return judge(isOne ? classOf(word) : undefined, { start, end }, gold);
+}
 
 /** An attempt without an answer predicts neither class. Nothing for a class that never occurs. */
 function f1Of(name: Class, scores: TaskScore[]): number | undefined {

@@ -1,6 +1,5 @@
 import { reassembling } from '../assembly/regenerator';
 import type { Benchmark } from '../benchmark';
-import { toMessages } from '../chat-markers';
 import { cuesOf } from './cues';
 import { frameOf } from './frame';
 import { haystacks } from './generator';
@@ -16,7 +15,7 @@ export const ruler: Benchmark = {
   title: 'RULER',
   recognise: readRow,
   templates: {},
-  prompt: (item) => toMessages(item.text),
+  prompt: ({ text }) => [{ role: 'user', content: text }],
   retrieval: { contextOf: haystackOf },
   solverFor,
   locate: locateOutputs,

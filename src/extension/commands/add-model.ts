@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { messageOf } from '../../files/errors';
 import { normaliseBaseUrl } from '../../models/endpoint';
 import type { ModelSpec } from '../../models/model';
-import { splitCommand } from '../../models/program';
+import { splitCommand } from '../../models/programs/command-line';
 import { ANY_SERVER, SERVICES } from '../../models/services';
 import { readNetwork, type AddedModel } from '../settings';
 import { saveModel, secretNameOf, specOf } from './added-models';
@@ -21,9 +21,7 @@ const step = (number: number) => ({ title: `Add a model (${number} of 3)`, ignor
 
 export async function addModel(secrets: vscode.SecretStorage): Promise<ModelSpec | undefined> {
   const source = await pickSource();
-  const model =
-    source &&
-    (await (source.provider === 'command' ? askForProgram() : askForServer(source, secrets)));
+  const model = source && (await askAbout(source, secrets));
   return model && specOf(await saveModel(model), secrets);
 }
 
@@ -42,6 +40,11 @@ function pickSource(): Promise<Source | undefined> {
       description: baseUrl,
       baseUrl: keyVariable && baseUrl,
     })),
+    {
+      provider: 'transformers',
+      label: 'A Hugging Face model on this machine',
+      description: "by name, through Python's transformers",
+    },
     {
       provider: 'command',
       label: 'A program of your own',
@@ -69,6 +72,23 @@ function pickSource(): Promise<Source | undefined> {
     picker.onDidHide(() => resolve(undefined));
     picker.show();
   }).finally(() => picker.dispose());
+}
+
+function askAbout(source: Source, secrets: vscode.SecretStorage): Promise<AddedModel | undefined> {
+  if (source.provider === 'transformers') return askForLocalModel();
+  return source.provider === 'command' ? askForProgram() : askForServer(source, secrets);
+}
+
+async function askForLocalModel(): Promise<AddedModel | undefined> {
+  const typed = await askText({
+    title: 'Add a Hugging Face model',
+    ignoreFocusOut: true,
+    prompt:
+      'Its name or its folder. It is downloaded on first use, by the Python that needlepoint.python names.',
+    placeHolder: 'google/flan-t5-base',
+  });
+  const name = typed?.trim().replace(/^https:\/\/huggingface\.co\/|\/$/g, '');
+  return name ? { provider: 'transformers', name } : undefined;
 }
 
 async function askForServer(

@@ -2,7 +2,14 @@ import * as vscode from 'vscode';
 import { normaliseBaseUrl } from '../../models/endpoint';
 import type { ModelSpec } from '../../models/model';
 import { SERVICES } from '../../models/services';
-import { readModels, readNetwork, resolvePath, writeSetting, type AddedModel } from '../settings';
+import {
+  readModels,
+  readNetwork,
+  readPython,
+  resolvePath,
+  writeSetting,
+  type AddedModel,
+} from '../settings';
 import { plainText, showNotice } from './plain-text';
 import { pick } from './prompts';
 
@@ -18,9 +25,11 @@ export function choiceOf(model: AddedModel): vscode.QuickPickItem {
 }
 
 export async function specOf(model: AddedModel, secrets: vscode.SecretStorage): Promise<ModelSpec> {
-  const { command, window, body } = model;
-  const common = { id: modelIdOf(model), window, body };
-  if (command) return { ...common, program: { command, folder: resolvePath('.') } };
+  const { provider, command, persistent: isPersistent, promptForm: form, window, body } = model;
+  const common = { id: modelIdOf(model), window, body, form };
+  if (command) return { ...common, program: { command, isPersistent }, folder: resolvePath('.') };
+  if (provider === 'transformers')
+    return { ...common, python: readPython(), folder: resolvePath('.') };
 
   const address = addressOf(model);
   const baseUrl = address && normaliseBaseUrl(address);

@@ -41,8 +41,8 @@ export async function exportBatch(editor: Editor, workbench: Workbench, argument
   });
   if (!exported) return undefined;
 
-  const { requests, tokens, path, warning, remarks } = exported;
-  const written = `Wrote ${count(requests, 'request')}, of about ${count(tokens, 'token')}, to ${path}. "Import batch output…" takes the results.`;
+  const { requests, tokens, paths, warning, remarks } = exported;
+  const written = `Wrote ${count(requests, 'request')}, of about ${count(tokens, 'token')}, to ${paths.join(', ')}. "Import batch output…" takes the results.`;
   showNotice([written, warning, ...remarks].filter(Boolean).join(' '));
   return exported;
 }

@@ -1,8 +1,12 @@
 import type { BroadcastChannel } from 'node:worker_threads';
 import * as vscode from 'vscode';
+import { messageOf } from '../../files/errors';
 import type { ModelEvent, ModelRequest, ModelSpec } from '../../models/model';
 import { serveRelay } from '../../models/relay';
 import { turnsOf } from '../../models/turns';
+
+const COPILOT_RULES =
+  "Copilot puts rules of its own before the prompt, so scores differ from those of the model's API.";
 
 let relay: BroadcastChannel | undefined;
 
@@ -42,10 +46,18 @@ async function* respond(
     modelOptions,
   };
 
-  const response = await model.sendRequest(conversation, options, cancellation.token);
-  for await (const text of response.text) yield { type: 'response', text };
-  // Nor does it say why a response ended.
-  yield { type: 'finish', reason: 'unknown' };
+  if (model.vendor === 'copilot') yield { type: 'note', warnings: [COPILOT_RULES] };
+
+  try {
+    const response = await model.sendRequest(conversation, options, cancellation.token);
+    for await (const text of response.text) yield { type: 'response', text };
+    // Nor does it say why a response ended.
+    yield { type: 'finish', reason: 'unknown' };
+  } catch (error) {
+    // This is how Copilot says that a response has reached the output limit.
+    if (!/^Response too long/i.test(messageOf(error))) throw error;
+    yield { type: 'finish', reason: 'length' };
+  }
 }
 
 function idOf({ vendor, id }: vscode.LanguageModelChat): string {

@@ -7,7 +7,7 @@ import { caveatOn } from '../../pipeline/caveats';
 import { answerOf, scoreAttempt, type Scorable } from '../../pipeline/score';
 import { traceHashOf, traceOf, type Attempt } from '../../results/attempt';
 import { methodOf } from '../../results/sent-context';
-import { splitThinking } from '../../results/thinking';
+import { splitThinking } from '../../benchmarks/thinking';
 import { attemptKeyOf, type AttemptView } from '../../views';
 import type { OpenItem } from './open-item';
 import type { Reading } from './reading';

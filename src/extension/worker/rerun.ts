@@ -1,7 +1,8 @@
 import { InputError, messageOf } from '../../files/errors';
 import type { TextDelta } from '../../models/model';
 import { obstacleTo, runItem } from '../../pipeline/run';
-import { draftRequest, fitRequest, methodFrom, OverWindow } from '../../pipeline/runs/request';
+import { fitRequest, OverWindow } from '../../pipeline/runs/fit';
+import { draftRequest, methodFrom } from '../../pipeline/runs/request';
 import type { ViewEvent } from '../../protocol';
 import { runFileOf, RunWriter } from '../../results/run-file';
 import type { AttemptView } from '../../views';

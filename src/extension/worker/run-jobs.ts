@@ -5,7 +5,8 @@ import { caveatOn } from '../../pipeline/caveats';
 import { exportBatch } from '../../pipeline/runs/export-batch';
 import { importBatch } from '../../pipeline/runs/import-batch';
 import { batchNotesOf } from '../../results/batch-notes';
-import { execute, remarksOn } from '../../pipeline/runs/execute';
+import { execute } from '../../pipeline/runs/execute';
+import { remarksOn } from '../../pipeline/runs/remarks';
 import { RunPlan, type RunOrder } from '../../pipeline/runs/plan';
 import { methodFrom } from '../../pipeline/runs/request';
 import { distinctItems } from '../../pipeline/runs/selection';
@@ -29,7 +30,7 @@ export function runItems(
     outcomes.push(outcomeOf(attempt, item, scoring));
     if (!isNew) return;
 
-    const caveat = caveatOn(attempt);
+    const caveat = caveatOn(attempt, scoring);
     if (caveat) caveats.push(`Item ${item.id}: ${caveat}`);
     if (attempt.error !== undefined) progress.failed++;
     const failed = progress.failed > 0 ? `, ${progress.failed} failed` : '';

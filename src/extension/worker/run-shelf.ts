@@ -1,8 +1,8 @@
-import { resolve } from 'node:path';
 import { InputError } from '../../files/errors';
+import { absolute } from '../../files/paths';
 import { LinkedRun } from '../../pipeline/linked-run';
 import type { Study } from '../../pipeline/study';
-import { runFolderOf } from '../../results/run-file';
+import { RUNS } from '../../results/run-file';
 import { oneForEachRun } from '../../results/shards';
 import { logsSavedFor } from '../../results/storage';
 
@@ -54,9 +54,9 @@ export class RunShelf {
 
   private async paths(added: string[], storageFolder?: string): Promise<string[]> {
     const { file, datasets } = this.study;
-    const saved = await logsSavedFor([file, ...datasets], runFolderOf, storageFolder);
+    const saved = await logsSavedFor([file, ...datasets], RUNS, storageFolder);
 
-    const paths = await oneForEachRun([...added, ...saved].map((path) => resolve(path)));
+    const paths = await oneForEachRun([...added, ...saved].map((path) => absolute(path)));
     return paths.filter((path) => path !== file.path);
   }
 }

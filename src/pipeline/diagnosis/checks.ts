@@ -1,12 +1,16 @@
 import type { Answer, Item, Range, Span } from '../../benchmarks/item';
 import { count } from '../../files/wording';
 import type { Attempt } from '../../results/attempt';
+import { shareCounted, wasCutByServer } from '../../results/ending';
 import { cutOf, type SentContext } from '../../results/sent-context';
 import type { Audit } from '../audit';
-import { responseCutOf, serverCutOf } from '../caveats';
+import { describeShortfall, responseCutOf } from '../caveats';
 import type { Inspection } from '../inspect';
 import type { Scoring } from '../score';
 import { endsOnGold } from './undeclared';
+
+/** Of the models' tokenizers that were compared with ours, none counted a smaller share of English text. */
+const WHOLE_SHARE = 0.98;
 
 /** A question that can be answered without asking a model. */
 export interface Check {
@@ -102,8 +106,7 @@ function checkPrompt(attempt: Attempt, needed: Range[]): Check {
   });
   const { context, countedTokens, usage } = attempt;
 
-  const byServer = serverCutOf(attempt);
-  if (byServer) return check('failed', byServer);
+  if (wasCutByServer(attempt)) return check('failed', describeShortfall(attempt));
 
   const unsent = context ? needed.filter((range) => !isSent(range, context)).length : 0;
   if (unsent > 0)
@@ -114,6 +117,8 @@ function checkPrompt(attempt: Attempt, needed: Range[]): Check {
   if (cutOf(context) && needed.length === 0)
     return check('failed', 'The context was cut to fit the window, and its evidence is not known.');
 
+  if ((shareCounted(attempt) ?? 1) < WHOLE_SHARE)
+    return check('unknown', describeShortfall(attempt));
   if (!context)
     return check('unknown', 'The file does not say whether the whole prompt reached the model.');
   if (context.strategy !== 'whole' && needed.length === 0)

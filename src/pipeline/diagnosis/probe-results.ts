@@ -5,13 +5,14 @@ import { formatAnswer } from '../../benchmarks/item';
 import type { Status } from '../../benchmarks/verdict';
 import { splitModelId } from '../../models/services';
 import { traceOf } from '../../results/attempt';
+import { asReceived, wasCutByServer } from '../../results/ending';
 import { hashOf } from '../../results/hash';
 import { readRunFile } from '../../results/run-file';
 import type { RunRecord } from '../../results/run-record';
 import { logName } from '../../results/log-name';
 import { homeOf, logsIn, PROBES } from '../../results/storage';
 import { parseTokenCount } from '../../tokens/count';
-import { responseCutOf, serverCutOf } from '../caveats';
+import { responseCutOf } from '../caveats';
 import { identityOf } from '../entry';
 import { scoreAttempt } from '../score';
 import type { Subject } from '../study';
@@ -72,7 +73,7 @@ export async function readProbes(
   for (const path of await logsIn(folder)) {
     let position = 0;
     for await (const record of readRunFile(path))
-      saved.push({ record, path, position: position++ });
+      saved.push({ record: asReceived(record), path, position: position++ });
   }
 
   const wanted = saved.filter(
@@ -147,7 +148,8 @@ function trialOf(record: RunRecord, grounder?: Grounder) {
   const answer = said.length > ANSWER_LENGTH ? `${said.slice(0, ANSWER_LENGTH)}…` : said;
 
   const { mentioned = [], unmentioned = [] } = grounder?.ground(traceOf(record)) ?? {};
-  const isCut = !isRight && (serverCutOf(record) ?? responseCutOf(record, scoring)) !== undefined;
+  const isCut =
+    !isRight && (wasCutByServer(record) || responseCutOf(record, scoring) !== undefined);
   return {
     trial: {
       isRight,

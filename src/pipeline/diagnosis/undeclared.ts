@@ -1,7 +1,8 @@
 import { formatAnswer, type Answer } from '../../benchmarks/item';
+import { numeralsIn } from '../../benchmarks/numerals';
 import { literally } from '../../benchmarks/occurrences';
 import type { Attempt } from '../../results/attempt';
-import { splitThinking } from '../../results/thinking';
+import { withoutThinking } from '../../benchmarks/thinking';
 import type { Scoring } from '../score';
 
 /** Shorter golds, such as "yes" or a letter, are in many a sentence that does not give them as its answer. */
@@ -26,12 +27,15 @@ export function endsOnGold(
     );
 
   // In a calculation that breaks off, the last number is an operand.
-  const [, lead = '', last] =
-    /(\w+ |[=:] ?|^)[\s*$]*(-?\d[\d,]*(?:\.\d+)?)(?:[*$]*| \D+)[.!]?$/.exec(sentence.slice(-200)) ??
-    [];
-  return last?.replaceAll(',', '') === wanted && !/round|step|item/i.test(lead);
+  const ending = sentence.slice(-200);
+  const last = numeralsIn(ending).at(-1);
+  if (last?.value !== Number(wanted)) return false;
+
+  const lead = /(\w+ |[=:] ?|^)[\s*$]*$/.exec(ending.slice(0, last.start))?.[1];
+  const closes = /^(?:[*$]*| \D+)[.!]?$/.test(ending.slice(last.end));
+  return closes && lead !== undefined && !/round|step|item|not/i.test(lead);
 }
 
 export function lastLineOf(response: string): string {
-  return response.slice(splitThinking(response).answer.start).trim().split('\n').at(-1) ?? '';
+  return withoutThinking(response).trim().split('\n').at(-1) ?? '';
 }

@@ -1,8 +1,9 @@
 import { stat } from 'node:fs/promises';
-import { basename, dirname, relative, resolve, sep } from 'node:path';
+import { basename, dirname, relative, sep } from 'node:path';
 import { causeOf, InputError } from '../../files/errors';
 import { dataFilesUnder } from '../../files/nearby';
-import { runFolderOf } from '../../results/run-file';
+import { absolute } from '../../files/paths';
+import { RUNS } from '../../results/run-file';
 import { oneForEachRun } from '../../results/shards';
 import { logsSavedFor, PROBES } from '../../results/storage';
 import { ItemFile } from '../item-file';
@@ -22,7 +23,7 @@ const ROWS_LOOKED_AT = 5;
 export async function sourcesOf(paths: string[], storageFolder?: string): Promise<Source[]> {
   const sources = new Map<string, Source>();
 
-  for (const given of paths.map((path) => resolve(path))) {
+  for (const given of paths.map((path) => absolute(path))) {
     const stats = await stat(given).catch((error: unknown) => {
       throw new InputError(`Cannot read ${given}: ${causeOf(error)}.`);
     });
@@ -34,7 +35,7 @@ export async function sourcesOf(paths: string[], storageFolder?: string): Promis
       : [given];
     const saved = await logsSavedFor(
       files.map((path) => ({ path })),
-      runFolderOf,
+      RUNS,
       storageFolder,
     );
 

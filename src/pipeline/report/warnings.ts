@@ -1,6 +1,6 @@
 import { count } from '../../files/wording';
+import { wasCutByServer } from '../../results/ending';
 import { cutOf } from '../../results/sent-context';
-import { serverCutOf } from '../caveats';
 import type { Study } from '../study';
 
 /** What a report's reader should know of one file, and would not see in its figures. */
@@ -10,7 +10,7 @@ export async function warningsOn(study: Study, label: string): Promise<string[]>
 
   for await (const [entry, { attempt, item, origin }] of study.file.rows()) {
     if (cutOf(attempt?.context)) cuts.ours++;
-    if (attempt && serverCutOf(attempt)) cuts.servers++;
+    if (attempt && wasCutByServer(attempt)) cuts.servers++;
 
     const { temperature, maxOutputTokens, body } = item.fields;
     const key = `${entry.method ?? ''} ${entry.benchmark}`;

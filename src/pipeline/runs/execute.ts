@@ -1,7 +1,7 @@
-import { count } from '../../files/wording';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { send } from '../run';
 import { FAILURES_IN_A_ROW } from './cost';
-import type { RunPlan, Turn } from './plan';
+import type { Opening, RunPlan, Turn } from './plan';
 
 export interface Execution {
   concurrency: number;
@@ -17,21 +17,33 @@ export interface Tally {
   stoppedBy?: string;
 }
 
+/** One request, and what to do once it has ended. */
+type Job = Turn & { finish: () => Promise<void> };
+
+const CLAIMED = 'Another run of this file is sending it.';
+const CLAIM_POLL_MS = 250;
+
 /** Makes a plan's requests. Each attempt is saved as it ends, so a kill loses only those in flight. */
 export async function execute(
   plan: RunPlan,
   { concurrency, signal, onWait }: Execution,
 ): Promise<Tally> {
   const { order } = plan;
-  const turns = plan.turns(signal);
   const tally: Tally = { made: 0, failed: 0 };
+  const stop = new AbortController();
+  const stopped = AbortSignal.any([signal, stop.signal]);
+  const jobs = claimedJobs(plan, stopped, onWait);
   let streak: string[] = [];
   let fault: { error: unknown } | undefined;
-  const goesOn = () => !signal.aborted && !fault && tally.stoppedBy === undefined;
 
   async function take({ entry, subject, request, ledger }: Turn): Promise<void> {
-    const scored = await send(request, order.model, {
-      // Opened before anything is sent: an answer that cannot be saved must not be paid for.
+    const earlierFaults = ledger
+      .unfinishedAt(order.model.id, request.stub.id)
+      .filter(({ startedAt }) => startedAt < began)
+      .map(({ error = '' }) => kindOf(error));
+
+    const scored = await send(request, subject, {
+      ...order,
       writer: await ledger.writer(),
       signal,
       onText({ type, text }) {
@@ -42,52 +54,86 @@ export async function execute(
 
     const { error } = scored.attempt;
     tally.made++;
-    if (error !== undefined) tally.failed++;
-    streak = error === undefined ? [] : [...streak.filter((earlier) => earlier === error), error];
-    if (streak.length >= FAILURES_IN_A_ROW && !signal.aborted) tally.stoppedBy = error;
     order.onAttempt?.(entry, subject, scored, true);
+    if (error === undefined) {
+      streak = [];
+      return;
+    }
+
+    tally.failed++;
+    // Items that always fail must not keep each resume from reaching those after them.
+    const kind = kindOf(error);
+    if (!earlierFaults.includes(kind)) streak = [...streak.filter((each) => each === kind), kind];
+    if (streak.length < FAILURES_IN_A_ROW || signal.aborted) return;
+    tally.stoppedBy = error;
+    stop.abort();
   }
 
   // A lane that fails starts no more requests, but those in flight in the others are still saved.
   async function lane(): Promise<void> {
     try {
-      while (goesOn()) {
-        const next = await turns.next();
-        if (next.done || !goesOn()) return;
-        await take(next.value);
+      for (let next = await jobs.next(); !next.done; next = await jobs.next()) {
+        const job = next.value;
+        await (stopped.aborted ? job.finish() : take(job).finally(job.finish));
       }
     } catch (error) {
-      if (!signal.aborted) fault ??= { error };
+      if (!stopped.aborted) fault ??= { error };
+      stop.abort();
     }
   }
 
-  await Promise.all(Array.from({ length: Math.min(concurrency, plan.cost.requests) }, lane));
+  const began = new Date().toISOString();
+  const lanes = Math.min(order.model.isSerial ? 1 : concurrency, plan.cost.requests);
+  await Promise.all(Array.from({ length: lanes }, lane));
+  for await (const job of jobs) await job.finish();
   await plan.close();
   if (fault) throw fault.error;
   return tally;
 }
 
-/** What a user should know of the items that a run leaves out, or finds attempted in another way. */
-export function remarksOn(
-  { leftOut, tooLong, earlier }: RunPlan,
-  howToTruncate: string,
-  isScored = true,
-): string[] {
-  const remarks = [...leftOut].map(
-    ([obstacle, ids]) => `Left out ${count(ids.length, 'item')}: ${obstacle}`,
-  );
+/** The requests that no other run of the same file has made. Items that one is making come last. */
+async function* claimedJobs(
+  plan: RunPlan,
+  signal: AbortSignal,
+  onWait: Execution['onWait'],
+): AsyncGenerator<Job> {
+  let waiting: Opening[] | undefined;
+  let announced: string | undefined;
 
-  const [first] = tooLong;
-  if (first) {
-    const advice = first.error.canBeCut ? howToTruncate : 'Send less of the context.';
-    remarks.push(
-      `Left out ${count(tooLong.length, 'item')} too long to send. Item ${first.id}: ${first.error.message} ${advice}`,
-    );
+  while (!signal.aborted && waiting?.length !== 0) {
+    const turns = plan.turns(signal, waiting);
+    waiting = [];
+
+    for await (const turn of turns) {
+      const { entry, subject, request, ledger, done } = turn;
+      // Opened before anything is sent: an answer that cannot be saved must not be paid for.
+      await ledger.writer();
+      const release = await ledger.claim(request.stub);
+      if (!release) {
+        waiting.push({ entry, ledger, done });
+        continue;
+      }
+
+      const theirs = ledger.answering(request.stub).slice(done, plan.order.repeats);
+      plan.accept(entry, subject, theirs);
+      plan.cost.requests -= theirs.length;
+
+      const lacking = plan.order.repeats - done - theirs.length;
+      let unfinished = lacking;
+      const finish = async () => (--unfinished > 0 ? undefined : release());
+      if (lacking === 0) await release();
+      for (let repeat = 0; repeat < lacking; repeat++) yield { ...turn, finish };
+    }
+
+    const id = waiting[0]?.entry.id;
+    if (id === undefined) return;
+    if (id !== announced) onWait?.((announced = id), CLAIMED);
+    // The jitter parts two runs that have both withdrawn their claims.
+    await sleep(CLAIM_POLL_MS * (1 + Math.random()), undefined, { signal }).catch(() => undefined);
   }
-  if (isScored && earlier.other > 0) {
-    remarks.push(
-      `The run file also has ${count(earlier.other, 'attempt')} at these items with another prompt or other settings. A score of the file includes them.`,
-    );
-  }
-  return remarks;
+}
+
+/** Errors that differ only in a request's size or id are alike. */
+function kindOf(error: string): string {
+  return error.replace(/(?<!answered )\b[\w.,-]*\d[\w.,-]*/g, '#');
 }

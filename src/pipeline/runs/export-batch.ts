@@ -1,11 +1,13 @@
-import { stat } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { rm } from 'node:fs/promises';
+import { parse, resolve, join } from 'node:path';
 import { InputError } from '../../files/errors';
 import type { JsonObject } from '../../files/json';
-import { refuseToReplace, writeRows } from '../../files/new-file';
-import { anthropicBody, chatBody } from '../../models/bodies';
-import type { ModelRequest } from '../../models/model';
-import { SERVICES, splitModelId } from '../../models/services';
+import { refuseToReplace, writeWhole } from '../../files/new-file';
+import { count } from '../../files/wording';
+import type { ModelRequest, Notes } from '../../models/model';
+import { openAiRequest, routeFor } from '../../models/openai';
+import { withNotes } from '../../models/reply';
+import { SERVICES, splitModelId, type Service } from '../../models/services';
 import { BATCH_NOTES, NOTE_FORMAT } from '../../results/batch-notes';
 import { withPaths } from '../../results/run-file';
 import { openLog, pathFrom } from '../../results/storage';
@@ -13,14 +15,15 @@ import { requestHashOf } from './ledger';
 import type { RunPlan } from './plan';
 
 export interface BatchExport {
+  /** The first of `paths`. There are several where one file would be over the provider's limits. */
   path: string;
+  paths: string[];
   requests: number;
   tokens: number;
   warning?: string;
 }
 
-const MOST_BYTES = 200e6;
-const MOST_REQUESTS = 50_000;
+type LineMaker = (request: ModelRequest) => Notes & { line: JsonObject };
 
 /** Writes a plan's requests as the input of a Batch API, in place of sending them. */
 export async function exportBatch(
@@ -29,31 +32,87 @@ export async function exportBatch(
   notes: string,
   signal?: AbortSignal,
 ): Promise<BatchExport> {
-  const lineOf = lineMakerFor(plan.order.model.id);
+  const { provider, name } = splitModelId(plan.order.model.id);
+  const service = SERVICES.get(provider);
+  const lineOf = service && (await lineMakerFor(service, name));
+  if (!service || !lineOf) {
+    throw new InputError(
+      `${plan.order.model.id} has no batch format here. Those of OpenAI, vLLM and Anthropic can be written.`,
+    );
+  }
+
   refuseToReplace(out);
   const log = await openLog(notes, BATCH_NOTES);
+  const warnings = new Set<string>();
 
-  async function* lines() {
+  async function* lines(lineOf: LineMaker) {
     const taken = new Set<string | undefined>();
-    for await (const { request, ledger } of plan.turns(signal)) {
+    for await (const { request, ledger, done } of plan.turns(signal)) {
+      const { line, ...changes } = lineOf(request);
+      const run = withPaths(withNotes(request.stub, changes), (path) => pathFrom(notes, path));
+      for (const warning of run.warnings ?? []) warnings.add(warning);
       for (const { batchId } of ledger.answering(request.stub)) taken.add(batchId);
-      const customId = freeId(`np-${requestHashOf(request.stub)}`, taken);
-      taken.add(customId);
 
-      const run = withPaths(request.stub, (path) => pathFrom(notes, path));
-      await log.append({ format: NOTE_FORMAT, version: 1, customId, run });
-      yield { custom_id: customId, ...lineOf(request) };
+      for (let repeat = done; repeat < plan.order.repeats; repeat++) {
+        const customId = freeId(`np-${requestHashOf(request.stub)}`, taken);
+        taken.add(customId);
+        await log.append({ format: NOTE_FORMAT, version: 1, customId, run });
+        yield `${JSON.stringify({ custom_id: customId, ...line })}\n`;
+      }
     }
     signal?.throwIfAborted();
   }
-  await writeRows(out, lines()).finally(() => log.close());
+  const paths = await writeParts(resolve(out), lines(lineOf), service.batch).finally(() =>
+    log.close(),
+  );
 
+  if (service.batch && paths.length > 1) {
+    const { requests, bytes } = service.batch;
+    warnings.add(
+      `One batch takes at most ${count(requests, 'request')} and ${bytes / 1e6} MB, so there are ${paths.length} files. Submit each.`,
+    );
+  }
   const { requests, tokens } = plan.cost;
-  const isTooLarge = requests > MOST_REQUESTS || (await stat(out)).size > MOST_BYTES;
-  const warning = isTooLarge
-    ? 'OpenAI takes at most 50,000 requests and 200 MB in one batch. Export it in parts.'
-    : undefined;
-  return { path: resolve(out), requests, tokens, warning };
+  return {
+    path: resolve(out),
+    paths,
+    requests,
+    tokens,
+    warning: [...warnings].join(' ') || undefined,
+  };
+}
+
+/** Writes `requests.jsonl`, then `requests.2.jsonl` and so on, each within the limits. All or none. */
+export async function writeParts(
+  out: string,
+  lines: AsyncIterator<string>,
+  { requests, bytes } = { requests: Infinity, bytes: Infinity },
+): Promise<string[]> {
+  const { dir, name, ext } = parse(out);
+  const paths: string[] = [];
+  let next = await lines.next();
+
+  async function* part() {
+    for (let held = 0, size = 0; !next.done && held < requests; held++) {
+      size += Buffer.byteLength(next.value);
+      if (size > bytes && held > 0) return;
+      yield next.value;
+      next = await lines.next();
+    }
+  }
+
+  try {
+    while (!next.done || paths.length === 0) {
+      const path = paths.length === 0 ? out : join(dir, `${name}.${paths.length + 1}${ext}`);
+      refuseToReplace(path);
+      await writeWhole(path, part());
+      paths.push(path);
+    }
+    return paths;
+  } catch (error) {
+    await Promise.all(paths.map((path) => rm(path, { force: true })));
+    throw error;
+  }
 }
 
 function freeId(stem: string, taken: Set<string | undefined>): string {
@@ -62,19 +121,24 @@ function freeId(stem: string, taken: Set<string | undefined>): string {
   return `${stem}-${repeat}`;
 }
 
-function lineMakerFor(id: string): (request: ModelRequest) => JsonObject {
-  const { provider, name } = splitModelId(id);
-  const service = SERVICES.get(provider);
+async function lineMakerFor(
+  { protocol, limitField }: Service,
+  name: string,
+): Promise<LineMaker | undefined> {
+  if (protocol === 'openai') {
+    return (request) => {
+      const { body, ...notes } = openAiRequest(name, request, limitField);
+      return {
+        ...notes,
+        line: { method: 'POST', url: `/v1${routeFor(request.settings.form)}`, body },
+      };
+    };
+  }
+  if (protocol !== 'anthropic') return undefined;
 
-  if (service?.protocol === 'anthropic')
-    return (request) => ({ params: anthropicBody(name, request) });
-  if (service?.protocol === 'openai')
-    return (request) => ({
-      method: 'POST',
-      url: '/v1/chat/completions',
-      body: chatBody(name, request, service.limitField),
-    });
-  throw new InputError(
-    `${id} has no batch format here. Those of OpenAI, vLLM and Anthropic can be written.`,
-  );
+  const { anthropicRequest } = await import('../../models/anthropic');
+  return (request) => {
+    const { body: params, ...notes } = anthropicRequest(name, request);
+    return { ...notes, line: { params } };
+  };
 }

@@ -1,9 +1,10 @@
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { InputError, type Problem } from '../../files/errors';
+import { absolute } from '../../files/paths';
 import { openRecords } from '../../files/record-file';
-import { endingOf } from '../../models/reply';
 import { noteSchema } from '../../results/batch-notes';
 import { readBatchResult } from '../../results/batch-output';
+import { asReceived } from '../../results/ending';
 import { hashOf } from '../../results/hash';
 import { readRunFile, RunWriter, withPaths } from '../../results/run-file';
 import type { RunRecord, RunStub } from '../../results/run-record';
@@ -26,7 +27,7 @@ export async function importBatch(
   const stubs = new Map<string, RunStub>();
   for await (const { customId, run } of readLog(notes, noteSchema))
     stubs.set(customId, {
-      ...withPaths(run, (path) => resolve(dirname(notes), path)),
+      ...withPaths(run, (path) => absolute(dirname(notes), path)),
       batchId: customId,
     });
 
@@ -54,10 +55,8 @@ export async function importBatch(
       targets.set(path, target);
 
       const { response, reasoning, usage, error } = result;
-      const ending = error
-        ? { finishReason: 'error', error }
-        : endingOf(result.finishReason ?? 'stop');
-      const reply = { response, reasoning, usage, ...ending };
+      const finishReason = error ? 'error' : (result.finishReason ?? 'stop');
+      const reply = asReceived({ response, reasoning, usage, error, finishReason });
       const named = { ...stub, resultId: result.resultId };
       const key = keyOf({ ...named, ...reply });
       if (target.saved.has(key)) {
@@ -90,7 +89,7 @@ interface Target {
 
 async function openTarget(path: string): Promise<Target> {
   const saved = new Set<string>();
-  for await (const record of readRunFile(path)) saved.add(keyOf(record));
+  for await (const record of readRunFile(path)) saved.add(keyOf(asReceived(record)));
   return { saved, writer: await RunWriter.open(path) };
 }
 

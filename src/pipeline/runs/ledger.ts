@@ -1,39 +1,61 @@
 import { addTo } from '../../analysis/group';
+import { claim, type Release } from '../../files/claims';
 import { hashOf } from '../../results/hash';
-import { readRunFile, RunWriter } from '../../results/run-file';
-import type { RunRecord, RunStub, Shard } from '../../results/run-record';
+import { readRunFile, RUN_FILE, RunWriter } from '../../results/run-file';
+import {
+  attemptOf,
+  runRecordSchema,
+  type RunRecord,
+  type RunStub,
+  type Shard,
+} from '../../results/run-record';
 import { otherShards } from '../../results/shards';
+import { holdsOtherData, readLogFrom } from '../../results/storage';
 
-/** A run file with the complete attempts that it held when a run began. Those are not made again. */
+/** A run file with the attempts that it holds. Those that are whole are not made again. */
 export class Ledger {
   private readonly byItem = new Map<string, RunRecord[]>();
   private opened: Promise<RunWriter> | undefined;
+  private reading = Promise.resolve();
+  private readUpTo = 0;
 
   private constructor(readonly path: string) {}
 
   /** A shard also counts what the other shards have done, since a run may be dealt out anew. */
   static async read(path: string, shard?: Shard): Promise<Ledger> {
     const ledger = new Ledger(path);
-    const others = shard ? await otherShards(path, shard) : [];
+    for (const other of shard ? await otherShards(path, shard) : [])
+      for await (const record of readRunFile(other.path)) ledger.enter(record);
 
-    for (const file of [path, ...others.map((other) => other.path)]) {
-      for await (const record of readRunFile(file))
-        if (record.error === undefined)
-          addTo(ledger.byItem, itemKey(record.model, record.id), record);
-    }
+    if (!(await holdsOtherData(path, RUN_FILE))) await ledger.catchUp();
     return ledger;
   }
 
-  /** A model's attempts at an item, whatever it was sent. */
+  /** A model's whole attempts at an item, whatever it was sent. */
   at(model: string, id: string): RunRecord[] {
-    return this.byItem.get(itemKey(model, id)) ?? [];
+    return this.all(model, id).filter(isWhole);
   }
 
-  /** The attempts that answer this very request. */
+  /** Its attempts that failed, or that the set-up cut short. */
+  unfinishedAt(model: string, id: string): RunRecord[] {
+    return this.all(model, id).filter((record) => !isWhole(record));
+  }
+
+  /** The whole attempts that answer this very request. */
   answering(stub: RunStub): RunRecord[] {
     return this.at(stub.model, stub.id).filter(
       (record) => requestHashOf(record) === requestHashOf(stub),
     );
+  }
+
+  /**
+   * Reserves a request against other runs of this file, and reads what they have saved meanwhile.
+   * Nothing if one of them is making it now.
+   */
+  async claim(stub: RunStub): Promise<Release | undefined> {
+    const release = await claim(`${this.path}.claims`, requestHashOf(stub));
+    if (release) await this.catchUp();
+    return release;
   }
 
   /** The file is made only when there is something to send. */
@@ -44,20 +66,35 @@ export class Ledger {
   async close(): Promise<void> {
     await (await this.opened?.catch(() => undefined))?.close();
   }
+
+  private catchUp(): Promise<void> {
+    return (this.reading = this.reading.then(async () => {
+      for await (const { record, end } of readLogFrom(this.readUpTo, this.path, runRecordSchema)) {
+        this.enter(record);
+        this.readUpTo = end;
+      }
+    }));
+  }
+
+  private enter(record: RunRecord): void {
+    addTo(this.byItem, itemKey(record.model, record.id), record);
+  }
+
+  private all(model: string, id: string): RunRecord[] {
+    return this.byItem.get(itemKey(model, id)) ?? [];
+  }
 }
 
 /** The address is no part of it: under a scheduler, a server comes back on another node. */
-export function requestHashOf({ model, id, promptHash, settings }: RunStub): string {
-  return hashOf(
-    JSON.stringify([
-      model,
-      id,
-      promptHash,
-      settings.temperature,
-      settings.maxOutputTokens,
-      settings.body,
-    ]),
-  );
+export function requestHashOf({ model, id, promptHash, recutFrom, settings }: RunStub): string {
+  const { temperature, maxOutputTokens, body, form = 'chat' } = settings;
+  const request = [model, id, recutFrom ?? promptHash, temperature, maxOutputTokens, body];
+  return hashOf(JSON.stringify(form === 'chat' ? request : [...request, form]));
+}
+
+function isWhole(record: RunRecord): boolean {
+  const { error, isProvisional } = attemptOf(record);
+  return error === undefined && !isProvisional;
 }
 
 function itemKey(model: string, id: string): string {

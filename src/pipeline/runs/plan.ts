@@ -10,7 +10,9 @@ import { scoreAttempt } from '../score';
 import type { Study, Subject } from '../study';
 import type { Cost } from './cost';
 import { Ledger } from './ledger';
-import { draftRequest, fitRequest, OverWindow, type Method, type Request } from './request';
+import { fitRequest, OverWindow, reservedBy } from './fit';
+import { draftRequest, type Method, type Request } from './request';
+import { SharedStarts } from './shared-start';
 
 export interface RunOrder extends Method {
   entries: Entry[];
@@ -22,12 +24,17 @@ export interface RunOrder extends Method {
   onAttempt?(entry: Entry, subject: Subject, scored: Scored, isNew: boolean): void;
 }
 
-/** One request that is still to be made. */
-export interface Turn {
+/** An item that still lacks attempts. */
+export interface Opening {
   entry: Entry;
+  ledger: Ledger;
+  /** How many it had when the plan was made. */
+  done: number;
+}
+
+export interface Turn extends Opening {
   subject: Subject;
   request: Request;
-  ledger: Ledger;
 }
 
 /** What a run has left to do. Making one sends nothing. */
@@ -35,12 +42,17 @@ export class RunPlan {
   readonly cost: Cost;
   /** How many attempts the run file holds already: at the same requests, and at others for the same items. */
   readonly earlier = { same: 0, other: 0 };
+  /** How many items are sent again because their attempts were cut short unasked. */
+  redone = 0;
+  /** The command lines, other than this run's, by which the attempts that count as done were made. */
+  readonly otherCommands = new Set<string>();
   /** The ids of the items that cannot be run, by the reason. */
   readonly leftOut = new Map<string, string[]>();
   readonly tooLong: { id: string; error: OverWindow }[] = [];
 
-  private readonly open: { entry: Entry; ledger: Ledger; done: number }[] = [];
+  private readonly open: Opening[] = [];
   private readonly ledgers = new Map<string, Ledger>();
+  private readonly starts = new SharedStarts();
 
   private constructor(
     private readonly study: Study,
@@ -62,28 +74,48 @@ export class RunPlan {
     const plan = new RunPlan(study, order);
     for (const [at, entry] of order.entries.entries()) {
       signal?.throwIfAborted();
-      await plan.consider(entry, await study.read(entry));
+      await plan.consider(entry, await study.read(entry), signal);
       onProgress?.((at + 1) / order.entries.length);
     }
     return plan;
   }
 
   /** Builds each prompt only when it is asked for, since a file's worth would not fit in memory. */
-  async *turns(signal?: AbortSignal): AsyncGenerator<Turn> {
+  async *turns(signal?: AbortSignal, openings: Opening[] = this.open): AsyncGenerator<Turn> {
     const { order } = this;
 
-    for (const { entry, ledger, done } of this.open) {
+    for (const { entry, ledger, done } of openings) {
       if (signal?.aborted) return;
       const subject = await this.study.read(entry);
-      const fitted = await this.fit(await draftRequest(subject, order, signal), subject);
+      const fitted = await this.fit(await draftRequest(subject, order, signal), subject, signal);
       if (!fitted) {
         this.cost.requests -= order.repeats - done;
         continue;
       }
 
-      const request = { ...fitted, stub: { ...fitted.stub, shard: order.shard } };
-      for (let repeat = done; repeat < order.repeats; repeat++)
-        yield { entry, subject, request, ledger };
+      const sharedUntil = order.model.needsCacheMarks
+        ? this.starts.marksFor(fitted, subject.item, order.repeats - done)
+        : undefined;
+      const request = { ...fitted, sharedUntil, stub: { ...fitted.stub, shard: order.shard } };
+      yield { entry, subject, request, ledger, done };
+    }
+  }
+
+  /** Takes in attempts that the run file holds, so that they are not made again. */
+  accept(entry: Entry, subject: Subject, answers: RunRecord[]): void {
+    const { order } = this;
+    this.earlier.same += answers.length;
+
+    for (const record of answers) {
+      if (record.command && record.command !== order.model.command)
+        this.otherCommands.add(record.command);
+      const attempt = attemptOf(record);
+      order.onAttempt?.(
+        entry,
+        subject,
+        { attempt, scoring: scoreAttempt(attempt, subject.item) },
+        false,
+      );
     }
   }
 
@@ -91,7 +123,7 @@ export class RunPlan {
     await Promise.all([...this.ledgers.values()].map((ledger) => ledger.close()));
   }
 
-  private async consider(entry: Entry, subject: Subject): Promise<void> {
+  private async consider(entry: Entry, subject: Subject, signal?: AbortSignal): Promise<void> {
     const { order } = this;
     const { item, source } = subject;
     const obstacle = obstacleTo(item, order.chooser.strategyFor(item), order.model);
@@ -103,15 +135,15 @@ export class RunPlan {
     const ledger = await this.ledgerAt(order.outFor(subject));
     const attempted = ledger.at(order.model.id, source.entry.id);
     const answers = attempted.length > 0 ? await this.answersIn(ledger, subject) : [];
-    this.earlier.same += answers.length;
+    this.accept(entry, subject, answers);
     this.earlier.other += attempted.length - answers.length;
-    for (const attempt of answers.map(attemptOf))
-      order.onAttempt?.(entry, subject, { attempt, scoring: scoreAttempt(attempt, item) }, false);
 
     const wanted = order.repeats - answers.length;
-    const tokens = wanted > 0 ? await this.estimate(subject) : undefined;
+    const tokens = wanted > 0 ? await this.estimate(subject, signal) : undefined;
     if (tokens === undefined) return;
 
+    const unfinished = ledger.unfinishedAt(order.model.id, source.entry.id);
+    if (unfinished.some((record) => attemptOf(record).isProvisional)) this.redone++;
     this.open.push({ entry, ledger, done: answers.length });
     this.cost.requests += wanted;
     this.cost.tokens += wanted * tokens;
@@ -128,7 +160,7 @@ export class RunPlan {
   }
 
   /** About how long the prompt is. Nothing for one that is too long to be sent. */
-  private async estimate(subject: Subject): Promise<number | undefined> {
+  private async estimate(subject: Subject, signal?: AbortSignal): Promise<number | undefined> {
     const { model, chooser, settings } = this.order;
     if (!model.destination) return 0;
 
@@ -137,13 +169,20 @@ export class RunPlan {
       draft.messages.map(textOfMessage).join('\n'),
       await loadTokenizer(settings.tokenizer),
     );
-    const window = (await model.windowFor?.(tokens)) ?? Infinity;
-    if (tokens <= window || chooser.truncates) return Math.min(tokens, window);
-    return (await this.fit(draft, subject))?.stub.countedTokens;
+    if (model.needsCacheMarks) this.starts.note(draft, subject.item);
+
+    const window = (await model.window?.(signal)) ?? Infinity;
+    const fits = tokens + reservedBy(this.order) <= window;
+    if (fits || chooser.truncates) return Math.min(tokens, window);
+    return (await this.fit(draft, subject, signal))?.stub.countedTokens;
   }
 
-  private async fit(draft: Request, subject: Subject): Promise<Request | undefined> {
-    return fitRequest(draft, subject, this.order).catch((error: unknown) => {
+  private async fit(
+    draft: Request,
+    subject: Subject,
+    signal?: AbortSignal,
+  ): Promise<Request | undefined> {
+    return fitRequest(draft, subject, this.order, signal).catch((error: unknown) => {
       if (!(error instanceof OverWindow)) throw error;
       this.tooLong.push({ id: subject.item.id, error });
       return undefined;

@@ -1,11 +1,12 @@
 const vscode = require('vscode');
 
-// Two language models for the tests: one repeats its prompt, and one never answers.
+// Language models for the tests: one repeats its prompt, one never answers, and one ends as Copilot's do.
 
 exports.activate = () => {
   const api = { state: 'idle' };
   const replies = {
     echo: (messages) => messages.at(-1).content[0].value,
+    cut: () => 'So far',
     stall() {
       api.state = 'stalling';
       return new Promise(() => undefined);
@@ -19,11 +20,12 @@ exports.activate = () => {
           index: 0,
           part: new vscode.LanguageModelTextPart(await reply(messages)),
         });
+        if (name === 'cut') throw new Error('Response too long.');
       },
       provideTokenCount: async () => 0,
     };
     const about = {
-      vendor: 'test',
+      vendor: name === 'cut' ? 'copilot' : 'test',
       name,
       family: name,
       version: '1',

@@ -1,6 +1,8 @@
 import { lastMatch } from '../../../files/regexp';
 import { findDeclaredAnswer } from '../../declared-answer';
 import { rangeOf, type Answer, type Range } from '../../item';
+import { numeralsIn } from '../../numerals';
+import { notRuledOut } from '../../picked-option';
 import { stripRange } from '../../python';
 import type { Kind } from './kinds';
 import { findTaggedAnswer, parseBoolean, parseList, splitNames } from './official';
@@ -79,8 +81,9 @@ function parseNumber(text: string, asksForRound: boolean): number | null {
       return typeof spelt === 'number' && spelt !== -1 ? String(spelt) : word;
     });
 
-  const [number, another] = words.match(/(?<![\w.])-?\d[\d,]*(?:\.\d+)?/g) ?? [];
-  return number === undefined || another !== undefined ? null : Number(number.replaceAll(',', ''));
+  const numerals = numeralsIn(words).filter(({ start }) => !/[\w.]/.test(words[start - 1] ?? ''));
+  const [number, another] = notRuledOut(numerals, words);
+  return number === undefined || another !== undefined ? null : number.value;
 }
 
 function parseNames(text: string): string[] {

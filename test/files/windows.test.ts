@@ -1,0 +1,49 @@
+import { mkdirSync, openSync, renameSync, statSync, symlinkSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, it } from 'vitest';
+import { Descriptor } from '../../src/files/descriptor';
+import { writeWhole } from '../../src/files/new-file';
+import { hashOf } from '../../src/results/hash';
+import { homeOf } from '../../src/results/storage';
+import { scratchFolder } from '../support/files';
+
+// What Windows needs, as far as it can be shown on any system.
+
+const { write, path } = scratchFolder();
+
+it("a dataset has one home in a storage folder, however its drive's letter is spelt", () => {
+  expect(homeOf('C:/data/a.jsonl', path('store'))).toBe(homeOf('c:/data/a.jsonl', path('store')));
+});
+
+it('a home that release 0.1.0 made under the other spelling stays in use', () => {
+  const released = path(`old/a.jsonl-${hashOf('C:/data/a.jsonl').slice(0, 8)}.needlepoint`);
+  mkdirSync(released, { recursive: true });
+  expect(homeOf('c:/data/a.jsonl', path('old'))).toBe(released);
+});
+
+it('a dataset has one home through a linked folder too', () => {
+  const dataset = write('real/a.jsonl', '{}');
+  symlinkSync(path('real'), path('link'), 'junction');
+  expect(homeOf(path('link/a.jsonl'), path('store'))).toBe(homeOf(dataset, path('store')));
+});
+
+it('a file that would be written the same is not replaced', async () => {
+  const file = write('same.jsonl', 'a\n');
+  const { ino } = statSync(file);
+  await writeWhole(file, ['a\n']);
+  expect(statSync(file).ino).toBe(ino);
+});
+
+it('an idle file is let go, and read again only if it is still the same file', async () => {
+  const file = write('idle.txt', 'old');
+  const descriptor = new Descriptor(file, openSync(file, 'r'), 1);
+  const bytes = Buffer.alloc(3);
+
+  await sleep(20);
+  await descriptor.read(bytes, 0);
+  expect(bytes.toString()).toBe('old');
+
+  await sleep(20);
+  renameSync(write('new.txt', 'new'), file);
+  await expect(descriptor.read(bytes, 0)).rejects.toThrow('changed while it was being read');
+});
