@@ -15,12 +15,15 @@ def words(text: str) -> set[str]:
     return set(re.findall(r"[\w-]+", text.lower()))
 
 
-request = json.load(sys.stdin.buffer)
-text = "\n".join(message["content"] for message in request["messages"])
-sentences = re.split(r"(?<=[.?!])\s+|\n+", text)
+def answer(messages: list[dict[str, str]]) -> dict[str, str]:
+    text = "\n".join(message["content"] for message in messages)
+    sentences = re.split(r"(?<=[.?!])\s+|\n+", text)
 
-question = next((each for each in reversed(sentences) if each.endswith("?")), sentences[-1])
-memories = [each for each in sentences if each != question]
-recalled = max(memories, key=lambda memory: len(words(memory) & words(question)), default="")
+    question = next((each for each in reversed(sentences) if each.endswith("?")), sentences[-1])
+    memories = [each for each in sentences if each != question]
+    recalled = max(memories, key=lambda memory: len(words(memory) & words(question)), default="")
+    return {"reasoning": f"Searched {len(memories)} memories.", "response": recalled}
 
-json.dump({"reasoning": f"Searched {len(memories)} memories.", "response": recalled}, sys.stdout)
+
+if __name__ == "__main__":
+    json.dump(answer(json.load(sys.stdin.buffer)["messages"]), sys.stdout)

@@ -1,6 +1,6 @@
 import type { OptionValues } from './generation';
 
-/** A small dataset with runs of offline baselines, by which a benchmark can be tried without a key. */
+/** A small dataset with runs, by which a benchmark can be tried without a key. */
 export interface Sample {
   /** The file to open, from the folder of samples. */
   path: string;
@@ -12,4 +12,6 @@ export interface Sample {
   generated?: { generator: string; values: OptionValues };
   /** The names of the baselines to run. */
   baselines: string[];
+  /** A run of a real model on the generated file, as the lines of its run file. */
+  recorded?: { model: string; lines: string };
 }

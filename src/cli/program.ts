@@ -211,7 +211,9 @@ export function program(): Command {
 
   root
     .command('samples <folder>')
-    .description('write small datasets of every benchmark, with runs of offline baselines')
+    .description(
+      'write small datasets of every benchmark, with runs of offline baselines and of flan-t5-base',
+    )
     .option('--json', 'print one JSON document')
     .action(samples);
 

@@ -5,7 +5,11 @@ import { embedderName } from '../results/sent-context';
 import { normaliseBaseUrl } from './endpoint';
 import { describeFailure } from './failure';
 import type { ModelSpec } from './model';
+import { overflowIn } from './overflow';
 import { fetchFor } from './transport';
+
+const SMALLER_CHUNKS =
+  'A chunk is too long for the embedding model: lower --chunk-tokens or needlepoint.retrieval.chunkTokens.';
 
 export interface EmbeddingModel {
   endpoint: string;
@@ -33,7 +37,8 @@ export function embeddingModel({ id, baseUrl, apiKey, network }: ModelSpec): Emb
         values: values.map((text) => text.toWellFormed()),
         abortSignal,
       }).catch((error: unknown) => {
-        throw new Error(describeFailure(error, endpoint, apiKey));
+        const failure = describeFailure(error, endpoint, apiKey);
+        throw new Error(overflowIn(failure) ? `${failure} ${SMALLER_CHUNKS}` : failure);
       });
       if (embeddings.length !== values.length) {
         throw new Error(

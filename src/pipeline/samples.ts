@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { BENCHMARKS } from '../benchmarks/registry';
 import type { Sample } from '../benchmarks/sample';
+import { writeWhole } from '../files/new-file';
 import { runFileOf } from '../results/run-file';
 import { DEFAULT_TOKENIZER } from '../tokens/names';
 import { generate, GENERATORS } from './generate';
@@ -50,6 +51,9 @@ async function writeSample(sample: Sample, folder: string): Promise<void> {
       for (const name of sample.baselines) await runBaseline(name, dataset);
 
     const own = join(scratch, sample.path);
+    if (sample.recorded)
+      await writeWhole(runFileOf(own, sample.recorded.model, undefined), [sample.recorded.lines]);
+
     await cp(scratch, folder, { recursive: true, force: false, filter: (path) => path !== own });
     await cp(own, join(folder, sample.path), { force: false });
   } finally {

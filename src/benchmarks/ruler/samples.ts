@@ -1,4 +1,5 @@
 import type { Sample } from '../sample';
+import flanT5 from './flan-t5-base.jsonl?raw';
 
 export const samples: Sample[] = [
   {
@@ -7,5 +8,17 @@ export const samples: Sample[] = [
     description: 'A grid of lengths and depths, with distractors',
     generated: { generator: 'ruler', values: { distractors: '3' } },
     baselines: ['solver', 'solver-last-16k'],
+  },
+  {
+    path: 'flan-t5-base/flan-t5-needles.jsonl',
+    title: 'flan-t5-base on needles',
+    description: "A real model's answers, with needles in Moby-Dick",
+    inputs: (novel) => ({ 'flan-t5-base/filler/Moby-Dick.txt': novel }),
+    generated: {
+      generator: 'ruler',
+      values: { length: '256,512,1k,2k,4k,8k', distractors: '11', filler: 'flan-t5-base/filler' },
+    },
+    baselines: [],
+    recorded: { model: 'transformers/google/flan-t5-base', lines: flanT5 },
   },
 ];

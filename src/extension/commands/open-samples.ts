@@ -34,7 +34,7 @@ export async function openSamples(workbench: Workbench, argument: unknown): Prom
 
   const options = {
     title: 'Open a sample',
-    placeHolder: 'Each has runs of offline baselines, which are programs and not language models',
+    placeHolder: 'Runs named "baseline" are by offline programs, and not by language models',
   };
   const choice = choices.find(({ name }) => name === argument) ?? (await pick(choices, options));
   if (choice?.path === samplesFolder) reports.show({ paths: [samplesFolder], joins: {} });

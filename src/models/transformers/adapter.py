@@ -18,7 +18,7 @@ from typing import Any, TypedDict
 # For a request that sets no limit. A model without a chat template seldom stops by itself.
 CHAT_OUTPUT_TOKENS = 8192
 # A model with no window of its own, such as T5, holds about this many attention maps at once.
-ATTENTION_COPIES = 5
+ATTENTION_COPIES = 4
 OWN_FIELDS = {
     "model",
     "messages",
@@ -50,6 +50,8 @@ def main() -> None:
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "w")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     os.environ.setdefault("HF_HUB_DISABLE_TELEMETRY", "1")
+    # Attention maps are large and short-lived, and huge pages make them cheaper to allocate.
+    os.environ.setdefault("THP_MEM_ALLOC_ENABLE", "1")
 
     def say(**message: object) -> None:
         print(json.dumps(message), file=replies, flush=True)

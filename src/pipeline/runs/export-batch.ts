@@ -23,6 +23,9 @@ export interface BatchExport {
   warning?: string;
 }
 
+const ONLY_CHAT =
+  '"vllm run-batch" serves only chat. For a base model, export chat and give it a --chat-template.';
+
 type LineMaker = (request: ModelRequest) => Notes & { line: JsonObject };
 
 /** Writes a plan's requests as the input of a Batch API, in place of sending them. */
@@ -44,6 +47,7 @@ export async function exportBatch(
   refuseToReplace(out);
   const log = await openLog(notes, BATCH_NOTES);
   const warnings = new Set<string>();
+  if (provider === 'vllm' && plan.order.settings.form === 'text') warnings.add(ONLY_CHAT);
 
   async function* lines(lineOf: LineMaker) {
     const taken = new Set<string | undefined>();
