@@ -1,51 +1,61 @@
-import { readdirSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
 import js from '@eslint/js';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** Each folder of src, and the others that it may import. Data flows from top to bottom. */
-const LAYERS = {
-  files: [],
-  tokens: ['files'],
-  benchmarks: ['files', 'tokens'],
-  results: ['files', 'benchmarks'],
-  models: ['files', 'tokens', 'benchmarks', 'results'],
-  retrieval: ['files', 'tokens', 'benchmarks', 'results', 'models'],
-  analysis: ['files', 'tokens', 'benchmarks', 'results'],
-  reviews: ['files', 'benchmarks', 'results', 'analysis'],
-};
-LAYERS.pipeline = Object.keys(LAYERS);
-LAYERS.cli = LAYERS.extension = Object.keys(LAYERS);
-
-const BENCHMARK_FOLDERS = readdirSync(new URL('src/benchmarks', import.meta.url), {
-  withFileTypes: true,
-})
-  .filter((entry) => entry.isDirectory() && entry.name !== 'assembly')
-  .map((entry) => entry.name);
+/** The folders of src, from the top. Each may import only those before it. */
+const LAYERS = [
+  'core',
+  'files',
+  'tokens',
+  'formats',
+  'grading',
+  'benchmarks',
+  'models',
+  'methods',
+  'datasets',
+  'runs',
+  'analysis',
+  'api',
+];
+const FRONTS = ['cli', 'extension'];
 
 const NO_VSCODE = { regex: '^vscode$', message: 'Only the extension host may import vscode.' };
-const NO_ONE_BENCHMARK = {
-  regex: `/benchmarks/(${BENCHMARK_FOLDERS.join('|')})(/|$)`,
-  message: 'Reach a benchmark through the registry.',
-};
 const NO_TOOLKIT = { regex: '^@vscode/webview-ui-toolkit', message: 'Use controls/toolkit.' };
 const TYPES_ONLY = {
-  regex: '/src/(?!files/wording$)',
+  regex: '/src/(?!(core/text/wording|extension/rpc)$)',
   allowTypeImports: true,
-  message: 'The webview imports only types from src, and the wording of numbers.',
+  message: 'The webview imports only types from src, the wording of numbers and the channel.',
 };
 
-function layerRule(layer) {
-  const forbidden = Object.keys(LAYERS).filter(
-    (other) => other !== layer && !LAYERS[layer].includes(other),
-  );
-  return {
-    regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
-    message: `src/${layer} must not depend on that folder.`,
-  };
+/** The folder of src that a path lies in, and the rest of it. */
+function placeOf(path) {
+  const [folder, ...rest] = relative(join(import.meta.dirname, 'src'), path).split(sep);
+  return { folder, rest: rest.join('/') };
 }
+
+function faultOf(from, to) {
+  if (from.folder === to.folder || ![...LAYERS, ...FRONTS].includes(to.folder)) return undefined;
+  if (from.folder === 'index.ts' && to.folder === 'cli') return undefined;
+
+  const layer = LAYERS.indexOf(from.folder);
+  const allowed = layer < 0 ? ['api', 'core'] : LAYERS.slice(0, layer);
+  if (!allowed.includes(to.folder)) return `src/${from.folder} must not import src/${to.folder}.`;
+  return to.rest ? `Import src/${to.folder} through its index.ts.` : undefined;
+}
+
+const layers = {
+  create: (context) => ({
+    'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration'({ source }) {
+      if (!source?.value?.startsWith('.')) return;
+      const target = join(dirname(context.filename), source.value);
+      const message = faultOf(placeOf(context.filename), placeOf(target));
+      if (message) context.report({ node: source, message });
+    },
+  }),
+};
 
 function restrict(files, patterns) {
   return { files, rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
@@ -75,12 +85,20 @@ export default defineConfig(
     },
   },
 
-  Object.keys(LAYERS).map((layer) =>
-    restrict([`src/${layer}/**`], [layerRule(layer), NO_ONE_BENCHMARK, NO_VSCODE]),
-  ),
   {
-    ...restrict(['src/extension/**'], [layerRule('extension'), NO_ONE_BENCHMARK]),
-    ignores: ['src/extension/worker/**'],
+    files: ['src/**/*.ts'],
+    plugins: { needlepoint: { rules: { layers } } },
+    rules: { 'needlepoint/layers': 'error' },
+  },
+  restrict([`src/{${LAYERS},cli}/**`, 'src/extension/worker/**', 'src/index.ts'], [NO_VSCODE]),
+  {
+    files: [`src/{${LAYERS}}/**`],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { object: 'process', property: 'env', message: 'A front reads it, and passes it down.' },
+      ],
+    },
   },
 
   restrict(['webview/**/*.{ts,tsx}'], [TYPES_ONLY, NO_TOOLKIT]),

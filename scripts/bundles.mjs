@@ -12,7 +12,7 @@ export async function prepare() {
   await rm(join(ROOT, 'dist'), { recursive: true, force: true });
   writePokemonCatalogue();
   cpSync(join(ROOT, 'src', 'models', ADAPTER), join(ROOT, 'dist', ADAPTER));
-  writeFileSync(join(ROOT, 'src', 'pipeline', 'moby-dick.generated.txt'), `${mobyDick()}\n`);
+  writeFileSync(join(ROOT, 'src', 'api', 'making', 'moby-dick.generated.txt'), `${mobyDick()}\n`);
 }
 
 const shared = { absWorkingDir: ROOT, bundle: true, keepNames: true, logLevel: 'warning' };
@@ -45,6 +45,7 @@ export const BUNDLES = [
   {
     ...forNode,
     entryPoints: {
+      index: 'src/index.ts',
       cli: 'src/cli/main.ts',
       worker: 'src/extension/worker/main.ts',
       report: 'src/extension/worker/report.ts',

@@ -8,6 +8,7 @@ import { ROOT } from './setup/paths.mjs';
 const { npm_config_global: isGlobal, npm_config_global_prefix: prefix = '' } = process.env;
 if (isGlobal && basename(ROOT).startsWith('git-clone')) mendGlobalInstall();
 await import('./build.mjs');
+await import('./declarations.mjs');
 
 /**
  * For a global install from Git, npm does not give its temporary clone any packages. It links the

@@ -1,4 +1,4 @@
-import type { Answer } from '../src/benchmarks/item';
+import type { Answer } from '../src/core';
 
 export function formatNumber(value: number): string {
   return value.toLocaleString('en-US');

@@ -1,9 +1,9 @@
-import '@vscode/codicons/dist/codicon.css';
-import './base.css';
 import { createRoot } from 'react-dom/client';
 import { remember } from './host/channel';
 import { Report } from './report/report';
 import { App } from './shell/app';
+import '@vscode/codicons/dist/codicon.css';
+import './base.css';
 
 const root = document.getElementById('root');
 const topic = root?.dataset.report;

@@ -1,26 +1,6 @@
-import type { TaskScore } from '../benchmarks/benchmark';
-import type { Answer } from '../benchmarks/item';
-import { benchmarkNamed } from '../benchmarks/registry';
-import type { Status } from '../benchmarks/verdict';
-
-/** What is kept of a scored attempt once its text is let go. */
-export interface Outcome {
-  id: string;
-  /** What tells apart items that share an id, as those of several files do. */
-  item?: string;
-  model: string | null;
-  benchmark: string;
-  /** What the model was given, where that was not the whole context. */
-  context: string | null;
-  task: string;
-  gold: Answer | null;
-  status: Status;
-  score: number | null;
-  lenientStatus: Status;
-  lenientScore: number | null;
-  traceHash: string;
-  isProvisional?: boolean;
-}
+import { benchmarkNamed } from '../benchmarks';
+import type { Outcome, Status } from '../core';
+import type { TaskScore } from '../grading';
 
 export interface Metrics {
   /** What `score` is: the benchmark's headline metric, or else the mean score. */
@@ -46,7 +26,7 @@ export function metricsOf(all: readonly Outcome[]): Metrics {
     score === null ? [] : { ...rest, score },
   );
   const [benchmark, another] = new Set(scored.map((outcome) => outcome.benchmark));
-  const scorer = benchmark && !another ? benchmarkNamed(benchmark).scorer : undefined;
+  const scorer = benchmark && !another ? benchmarkNamed(benchmark).grading?.scorer : undefined;
 
   const headlineOf = (scores: TaskScore[]) =>
     scorer?.headline?.of(scores) ?? mean(scores.map(({ score }) => score));

@@ -1,4 +1,4 @@
-import { Random } from '../benchmarks/random';
+import { Random } from '../benchmarks';
 
 /** A 95% confidence interval. */
 export type Interval = [low: number, high: number];

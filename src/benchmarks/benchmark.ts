@@ -1,21 +1,53 @@
-import type { Json, JsonObject } from '../files/json';
-import type { Account, Cue, StepsWith } from './cues';
-import type { Generator, Regenerator } from './generation';
-import type { Answer, Item, Mark, Message, Quote, Range, Span } from './item';
-import type { Reported } from './reported';
-import type { Sample } from './sample';
-import type { Templates } from './template';
-import type { Status, Verdict } from './verdict';
+import type {
+  Answer,
+  Item,
+  ItemWithoutGold,
+  Json,
+  JsonObject,
+  Mark,
+  Message,
+  Quote,
+  Range,
+  Recognised,
+  Span,
+  Verdict,
+} from '../core';
+import type { Scorer } from '../grading';
+import type { Account, Cue, StepsWith } from './kit/cues';
+import type { DatasetGenerator, Regenerator } from './kit/generation';
+import type { SampleDataset } from './kit/sample-dataset';
+import type { Templates } from './kit/template';
 
-/** All that Needlepoint knows of one benchmark. */
+/** What a task means. A benchmark has the capabilities that are known for it, and lacks the others. */
 export interface Benchmark {
   /** The name in JSON output and in run files. */
   name: string;
   title: string;
-  /** Reads a record as one of this benchmark's rows, if it is one. */
-  recognise(record: Json, path: string): Recognised | undefined;
+  recognition?: Recognition;
+  prompting?: Prompting;
+  evidence?: Evidence;
+  grading?: Grading;
+  tracing?: Tracing;
+  making?: Making;
+}
+
+export type Capabilities = Omit<Benchmark, 'name' | 'title'>;
+
+/** How its items are told from others. Only positive signs count, unless the user has named it. */
+export interface Recognition {
+  /** Reads a record that is in the benchmark's own format. */
+  readRow?(record: Json, path: string, isNamed: boolean): Recognised | undefined;
+  /** Knows one of its items, in whatever format that was stored, by its text or the name of its task. */
+  claim?(item: Pick<Item, 'text' | 'task' | 'gold'>): Claim | undefined;
+}
+
+/** What a benchmark can tell of an item better than the format could. */
+export type Claim = Partial<Pick<Item, 'task' | 'question' | 'gold' | 'given'>>;
+
+/** How its items are put to a model. Without this, only a row's own prompt can be sent. */
+export interface Prompting {
   /** Our prompt templates by name. A user's template folder can override each. */
-  templates: Templates;
+  templates?: Templates;
   /** What to send for an item without a prompt of its own. Nothing when it cannot be run. */
   prompt(item: Item, overrides: Templates, shots?: Item[]): Message[] | undefined;
   /** The line that a right response ends with. With it, rows can be shots and training data. */
@@ -23,28 +55,45 @@ export interface Benchmark {
   retrieval?: Retrieval;
   /** The paper's sampling temperature. The user's own setting outranks it. */
   temperature?: number;
-  solverFor(task: string): Solver | undefined;
+}
+
+/** Where in its text an item's answer comes from. */
+export interface Evidence {
+  solverFor?(task: string): Solver | undefined;
   /** Evidence for an item in which no solver found any. Unlike a solver, this may read gold. */
   locate?(item: Item): Span[];
   marks?(item: Item): Mark[];
-  /** How a trace would mention a span with this text. Nothing leaves that to the span's wording. */
-  cuesOf?(spanText: string, task: string): Cue[] | undefined;
-  accountFor?(item: Item, wrongAnswer: Answer, stepsWith: StepsWith): Account | undefined;
+  versions?: Versions;
+}
+
+/** How responses are judged. Without this, attempts are unscored. */
+export interface Grading {
+  scorer: Scorer;
   /** How likely a guess is to be right, where the item's options do not say. */
   chanceOf?(item: Item): number | undefined;
   /** For each of an item's options, a response that declares it. With these, the random baseline can run. */
   guessesAt?(item: Pick<Item, 'question' | 'choices'>): string[];
-  scorer?: Scorer;
-  /** Whether an item's answer is a count of things, so that a wrong one has counted too many or too few. */
-  asksForCount?(item: Item): boolean;
   /** An attempt as a row of the benchmark's own prediction files. */
-  toPrediction?(item: Item, response: string, verdict: Verdict): JsonObject;
+  toPrediction?: (item: Item, response: string, verdict: Verdict) => JsonObject;
   /** The labels that a reviewer can give a row, in the order in which to consider them. */
   labels?: Label[];
-  versions?: Versions;
-  generators?: Generator[];
+}
+
+/** How a model's reasoning about its items is read. */
+export interface Tracing {
+  /** How a trace would mention a span with this text. Nothing leaves that to the span's wording. */
+  cuesOf?(spanText: string, task: string): Cue[] | undefined;
+  /** Which omissions and additions in a trace would lead to a wrong answer. */
+  accountFor?(item: Item, wrongAnswer: Answer, stepsWith: StepsWith): Account | undefined;
+  /** Whether an item's answer is a count of things, so that a wrong one has counted too many or too few. */
+  asksForCount?(item: Item): boolean;
+}
+
+/** How more of its items are made. */
+export interface Making {
+  generators?: DatasetGenerator[];
   regenerator?: Regenerator;
-  samples?: Sample[];
+  samples?: SampleDataset[];
 }
 
 export interface Retrieval {
@@ -76,21 +125,8 @@ export interface Version {
   paths: string[];
 }
 
-export interface Recognised extends Omit<Item, 'id' | 'benchmark'> {
-  id?: string;
-  /** The numbering to which the row belongs, where numbers start afresh with each task. */
-  series?: string;
-  /** The row's number in that series, where its id is more than that. */
-  number?: string;
-  /** For a row that reports an attempt in a form of its own. */
-  attempt?: Reported;
-}
-
-/** What a solver may read: what a model is sent, and never the gold answer. */
-export type Puzzle = Pick<Item, 'benchmark' | 'task' | 'variant' | 'text' | 'sections' | 'given'>;
-
 export interface Solver {
-  solve(puzzle: Puzzle): Solution;
+  solve(puzzle: ItemWithoutGold): Solution;
   /** The closing line of a response, in the form that the benchmark's scorer reads. */
   declare(answer: Answer): string;
   /** Whether a derived answer is the gold answer. */
@@ -99,7 +135,7 @@ export interface Solver {
 
 export type Solution = { steps: Step[]; spans: Span[] } & (
   | { status: 'solved'; answer: Answer; note?: string; alternatives?: Alternative[] }
-  // A baseline answers with the guess. The audit never does.
+  // `guess` is a partial answer. The offline baseline gives it as its response, and the audit ignores it.
   | { status: 'stuck'; reason: string; guess?: Answer }
 );
 
@@ -120,33 +156,4 @@ export interface Step {
 
 export function stuck(reason: string): Solution {
   return { status: 'stuck', reason, steps: [], spans: [] };
-}
-
-export interface Scorer {
-  /** Set where the real rules are not known. A verdict in the file then counts as the official one. */
-  isStandIn?: boolean;
-  /** The benchmark's own rules, quirks included. */
-  official(response: string, key: AnswerKey): Verdict;
-  /** What a person would take the response to say. It is given the response without reasoning. */
-  lenient(response: string, key: AnswerKey): Verdict;
-  /** The official verdict on an answer that the tool which wrote the file had already extracted. */
-  ofPrediction?(prediction: Answer | null, key: AnswerKey): Verdict;
-  /** The benchmark's main figure, where that is not the mean score. */
-  headline?: { name: string; of(scores: TaskScore[]): number };
-  /** Figures beside the main one. */
-  metrics?(scores: TaskScore[]): Record<string, number>;
-}
-
-export interface AnswerKey {
-  task: string;
-  variant?: string;
-  gold: Answer;
-  question?: string;
-}
-
-export interface TaskScore {
-  task: string;
-  gold: Answer | null;
-  status: Status;
-  score: number;
 }

@@ -1,45 +1,59 @@
-import type { Json } from '../files/json';
+import { Registry, type Item } from '../core';
+import { FORMATS, plain } from '../formats';
 import { agentLongBench } from './agentlongbench';
 import { babilong } from './babilong';
 import { bbeh } from './bbeh';
-import type { Benchmark, Recognised } from './benchmark';
-import { LOGS } from './logs';
+import type { Benchmark, Retrieval, Solver } from './benchmark';
+import { generalFields } from './general/fields';
+import { generalPrompts } from './general/prompts';
+import { generalRecords } from './general/records';
 import { longBench } from './longbench';
 import { longReason } from './longreason';
-import { mapped } from './mapped';
-import { needleInAHaystack } from './niah';
-import { plain, readPlain } from './plain';
 import { prelude } from './prelude';
-import { recordedQuotes } from './quotes';
 import { ruler } from './ruler';
 
-/** The first benchmark that recognises a record has it. */
-export const BENCHMARKS: readonly Benchmark[] = [
-  mapped,
-  ...LOGS,
+/** The first benchmark that recognises a row has it. */
+export const BENCHMARKS = new Registry<Benchmark>('benchmark', [
   agentLongBench,
   longReason,
   prelude,
   ruler,
   longBench,
-  needleInAHaystack,
   babilong,
   bbeh,
-];
+]);
 
-/** The benchmark of records that belong to none. */
+/** What `Item.benchmark` is for a record of no known shape. */
 export const PLAIN = plain.name;
 
-export function recognise(record: Json, path: string): Recognised & { benchmark: string } {
-  for (const benchmark of BENCHMARKS) {
-    const row = benchmark.recognise(record, path);
-    if (row)
-      return { ...row, quotes: recordedQuotes(record) ?? row.quotes, benchmark: benchmark.name };
-  }
-  return { ...readPlain(record), benchmark: PLAIN };
+const GENERAL = { prompts: generalPrompts, fields: generalFields, records: generalRecords };
+
+/**
+ * What is known of the items that go by a name. Those of no known benchmark go by their format's.
+ * A name from a later release reads as plain, so that its run files still open.
+ */
+export function benchmarkNamed(name: string): Benchmark {
+  const known = BENCHMARKS.find(name);
+  if (known) return known;
+
+  const format = FORMATS.find(name) ?? plain;
+  return { name: format.name, title: format.title, ...GENERAL[format.holds] };
 }
 
-/** A name from a later release reads as plain, so that its run files still open. */
-export function benchmarkNamed(name: string): Benchmark {
-  return BENCHMARKS.find((benchmark) => benchmark.name === name) ?? plain;
+export function solverOf({
+  benchmark,
+  task,
+}: Pick<Item, 'benchmark' | 'task'>): Solver | undefined {
+  return benchmarkNamed(benchmark).evidence?.solverFor?.(task);
+}
+
+export function retrievalOf({ benchmark }: Pick<Item, 'benchmark'>): Retrieval | undefined {
+  return benchmarkNamed(benchmark).prompting?.retrieval;
+}
+
+/** "RULER", or "RULER in Inspect" where a tool's log holds its items. */
+export function titleOfRows({ benchmark, format }: Pick<Item, 'benchmark' | 'format'>): string {
+  const { title } = benchmarkNamed(benchmark);
+  const holder = format === benchmark ? undefined : FORMATS.find(format ?? '');
+  return holder?.holds === 'prompts' ? `${title} in ${holder.title}` : title;
 }

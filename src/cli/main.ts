@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { codeOf, InputError, messageOf } from '../files/errors';
+import { codeOf, InputError, messageOf } from '../core';
 import { warn } from './output';
 import { program } from './program';
+import { terminal } from './terminal';
 
 const UNUSABLE_INPUT = 2;
 const FAILURE = 1;
@@ -15,7 +16,7 @@ const [first, ...names] = process.argv.slice(2);
 const args = first === 'help' && names.length > 1 ? [...names, '--help'] : process.argv.slice(2);
 
 try {
-  await program().parseAsync(args, { from: 'user' });
+  await program(terminal(process.env)).parseAsync(args, { from: 'user' });
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : UNUSABLE_INPUT;

@@ -1,16 +1,7 @@
 import { Command } from 'commander';
 import manifest from '../../package.json';
-import { checkEncoding, ENCODING_VARIABLE } from '../files/legacy-encoding';
-import { audit } from './audit';
-import { exportRequests, importResults } from './batch';
-import { withContextOptions, withRetrievalOptions } from './context-options';
-import { addCriteria } from './criteria';
-import { diagnose } from './diagnose';
-import { diff } from './diff';
-import { exportChat, exportRun } from './export';
-import { addGenerators } from './generate';
-import { list } from './list';
-import { addMap } from './map';
+import { checkEncoding, type Environment } from '../api';
+import { withContextOptions, withRetrievalOptions } from './flags/context-options';
 import {
   collect,
   collectBook,
@@ -18,26 +9,41 @@ import {
   parseCount,
   templatesOption,
   tokenizerOption,
-} from './options';
-import { regenerate } from './regenerate';
-import { report } from './report';
-import { retrieve } from './retrieve';
-import { review, reviews } from './reviews';
-import { run } from './run';
-import { withMethodOptions, withRunOptions, withSendingOptions } from './run-options';
-import { samples } from './samples';
-import { score } from './score';
-import { search } from './search';
-import { show } from './show';
-import { trace } from './trace';
+} from './flags/options';
+import { withMethodOptions, withRunOptions, withSendingOptions } from './flags/run-options';
+import type { Front } from './front';
+import { auditCommand } from './items/audit';
+import { addGenerators } from './items/generate';
+import { listCommand } from './items/list';
+import { mapCommand, withMapOptions } from './items/map';
+import { regenerateCommand } from './items/regenerate';
+import { retrieveCommand } from './items/retrieve';
+import { samplesCommand } from './items/samples';
+import { searchCommand } from './items/search';
+import { showCommand } from './items/show';
+import { criteriaCommand, withCriteriaOptions } from './results/criteria';
+import { diagnoseCommand } from './results/diagnose';
+import { diffCommand } from './results/diff';
+import { exportCommand, exportTrainingCommand } from './results/export';
+import { reportCommand } from './results/report';
+import { reviewCommand, reviewsCommand } from './results/reviews';
+import { scoreCommand } from './results/score';
+import { traceCommand } from './results/trace';
+import { exportBatchCommand, importBatchCommand } from './running/batch';
+import { runCommand } from './running/run';
 
-export function program(): Command {
-  const root = new Command('needlepoint')
+export function program(front: Front): Command {
+  const root: Command = new Command('needlepoint')
     .description('Inspect, audit, score and re-run long-context benchmarks.')
     .version(manifest.version)
-    .option('--encoding <name>', 'the code page of files that are not UTF-8, such as windows-1251')
-    .on('option:encoding', (name: string) => (process.env[ENCODING_VARIABLE] = checkEncoding(name)))
+    .option(
+      '--encoding <name>',
+      'the code page of files that are not UTF-8, such as windows-1251',
+      checkEncoding,
+    )
+    .hook('preAction', (_, command) => passDown(root, command, front.environment))
     .showHelpAfterError('Run "needlepoint help COMMAND" to see its arguments.')
+    .configureOutput(front.output ?? {})
     .exitOverride();
 
   const command = (usage: string, description: string) =>
@@ -46,6 +52,12 @@ export function program(): Command {
       .description(description)
       .option('--dataset <file>', 'the dataset to which a result file is joined')
       .option('--clues <file>', 'the file that gives the clues, if it is not found beside this one')
+      .option('--benchmark <name>', "read every row as this benchmark's, whatever it looks like")
+      .option(
+        '--plugin <file>',
+        'a module that defines benchmarks, formats or methods; can be repeated',
+        collect,
+      )
       .option(
         '--books <[title=]path>',
         'a book, or a folder of them, if not found beside this file; can be repeated',
@@ -53,12 +65,14 @@ export function program(): Command {
       )
       .option('--json', 'print one JSON document');
 
-  command('list <file>', "list a file's items and its bad lines").action(list);
+  command('list <file>', "list a file's items and its bad lines").action(
+    listCommand.bind(null, front),
+  );
 
   command('show <file>', 'print one item with its evidence and token offsets')
     .requiredOption('--item <id>', 'the item', once)
     .addOption(tokenizerOption())
-    .action(show);
+    .action(showCommand.bind(null, front));
 
   root
     .command('search <file> <text>')
@@ -66,41 +80,41 @@ export function program(): Command {
     .option('--regex', 'the text is a regular expression')
     .option('--match-case', 'tell capitals from small letters')
     .option('--json', 'print one JSON document')
-    .action(search);
+    .action(searchCommand.bind(null, front));
 
-  addMap(
+  withMapOptions(
     root
       .command('map <file>')
       .description('say which fields of an unknown shape are the context, gold and so on'),
-  );
+  ).action(mapCommand.bind(null, front));
 
   command('audit <file>', 'check gold answers against answers derived from the text')
     .option('--item <id>', 'only this item; can be repeated', collect)
     .addOption(tokenizerOption())
-    .action(audit);
+    .action(auditCommand.bind(null, front));
 
   command('score <results...>', 'score result files, officially and leniently')
     .option('--by <column>', 'also score each value of a column, such as task, book or language')
     .option('--model <provider/name>', "only this model's attempts")
-    .action(score);
+    .action(scoreCommand.bind(null, front));
 
   withSendingOptions(
     withRunOptions(command('run <file>', 'run items on a model, or go on with such a run')),
   )
     .requiredOption('--out <results>', 'the run file')
-    .action(run);
+    .action(runCommand.bind(null, front));
 
   withRunOptions(
     command('export-batch <file>', 'write the requests of a run as input for a Batch API'),
   )
     .requiredOption('--out <file>', 'the request file, which must not exist yet')
     .option('--results <file>', 'a run file, whose attempts need no request')
-    .action(exportRequests);
+    .action(exportBatchCommand.bind(null, front));
 
   command('import-batch <file> <output...>', "score a Batch API's output, and add it to a run file")
     .requiredOption('--out <results>', 'the run file')
     .option('--storage <folder>', 'as it was given to export-batch')
-    .action(importResults);
+    .action(importBatchCommand.bind(null, front));
 
   command(
     'report <paths...>',
@@ -114,11 +128,11 @@ export function program(): Command {
     .option('--out <file>', 'also write a new .csv, .md or .svg file; can be repeated', collect)
     .option('--storage <folder>', 'where runs are saved (default: beside each dataset)')
     .addOption(tokenizerOption())
-    .action(report);
+    .action(reportCommand.bind(null, front));
 
   command('trace <results>', 'say which evidence the latest attempt at an item mentions')
     .requiredOption('--item <id>', 'the item', once)
-    .action(trace);
+    .action(traceCommand.bind(null, front));
 
   withSendingOptions(
     withMethodOptions(
@@ -138,7 +152,7 @@ export function program(): Command {
     .option('--no-sweep', 'leave out the other depths and lengths')
     .option('--dry-run', 'say what the probes would cost, and send nothing')
     .option('--storage <folder>', 'where probes are saved (default: beside the dataset)')
-    .action(diagnose);
+    .action(diagnoseCommand.bind(null, front));
 
   command(
     'diff <results-a> [results-b]',
@@ -146,12 +160,12 @@ export function program(): Command {
   )
     .requiredOption('--item <id>', 'the item', once)
     .option('--item-b <id>', 'another item for the second side, such as a variant', once)
-    .action(diff);
+    .action(diffCommand.bind(null, front));
 
   command('export <results>', "write a run in its benchmark's official prediction format")
     .requiredOption('--out <file>', 'the prediction file, which must not exist yet')
     .option('--model <provider/name>', 'which model, where the run file has several')
-    .action(exportRun);
+    .action(exportCommand.bind(null, front));
 
   withContextOptions(
     command('export-training <file>', 'write labelled rows as chat JSONL, to train on'),
@@ -159,14 +173,14 @@ export function program(): Command {
     .requiredOption('--out <file>', 'the chat file, which must not exist yet')
     .addOption(templatesOption())
     .addOption(tokenizerOption())
-    .action(exportChat);
+    .action(exportTrainingCommand.bind(null, front));
 
   withRetrievalOptions(
     command('retrieve <file>', 'rank chunks for items, and give the recall of their evidence'),
   )
     .option('--item <id>', 'only this item, with its chunks; can be repeated', collect)
     .addOption(tokenizerOption())
-    .action(retrieve);
+    .action(retrieveCommand.bind(null, front));
 
   command('review <file>', 'review an item, or its latest attempt in a result file')
     .requiredOption('--item <id>', 'the item', once)
@@ -178,18 +192,18 @@ export function program(): Command {
     .option('--passage <text>', 'mark the first occurrence of this text as evidence')
     .option('--withdraw', 'take back what the other options say')
     .option('--storage <folder>', 'where reviews are saved (default: beside the dataset)')
-    .action(review);
+    .action(reviewCommand.bind(null, front));
 
   command('reviews <file>', "list reviews, with reasoning accuracy and Cohen's kappa")
     .option('--from <path>', 'a further review file, or a folder of them; can be repeated', collect)
     .option('--storage <folder>', 'where reviews are saved (default: beside the dataset)')
-    .action(reviews);
+    .action(reviewsCommand.bind(null, front));
 
-  addCriteria(
+  withCriteriaOptions(
     root
       .command('criteria')
       .description('the five long-context criteria; each score is a percentage or a result file'),
-  );
+  ).action(criteriaCommand.bind(null, front));
 
   command('regenerate <file>', 'make a variant of one item')
     .requiredOption('--item <id>', 'the item', once)
@@ -207,7 +221,7 @@ export function program(): Command {
     .option('--format <name>', 'concise or verbose (generated rows only)')
     .option('--out <file>', 'the variant file (default: FILE.needlepoint/variants.jsonl)')
     .addOption(tokenizerOption())
-    .action(regenerate);
+    .action(regenerateCommand.bind(null, front));
 
   root
     .command('samples <folder>')
@@ -215,8 +229,15 @@ export function program(): Command {
       'write small datasets of every benchmark, with runs of offline baselines and of flan-t5-base',
     )
     .option('--json', 'print one JSON document')
-    .action(samples);
+    .action(samplesCommand.bind(null, front));
 
-  addGenerators(root.command('generate').description('generate a dataset'));
+  addGenerators(front, root.command('generate').description('generate a dataset'));
   return root;
+}
+
+/** Gives a command, among its own options, what holds for all commands and what the environment says. */
+function passDown(root: Command, command: Command, environment: Environment): void {
+  const { encoding = environment.NEEDLEPOINT_ENCODING } = root.opts<{ encoding?: string }>();
+  command.setOptionValue('encoding', encoding || undefined);
+  command.setOptionValue('home', environment.NEEDLEPOINT_HOME || undefined);
 }

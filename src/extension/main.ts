@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
 import { registerCommands } from './commands';
-import { UnderWay } from './commands/under-way';
+import { UnderWay } from './commands/running/under-way';
 import { EditorProvider } from './editor/provider';
 import { TraceDocuments } from './editor/trace-documents';
 import { Reports } from './report/panel';

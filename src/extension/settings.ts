@@ -1,15 +1,18 @@
 import { homedir } from 'node:os';
 import * as vscode from 'vscode';
 import * as z from 'zod';
-import { absolute } from '../files/paths';
-import type { RunSettings } from '../models/model';
-import { ANY_SERVER } from '../models/services';
-import type { Network } from '../models/transport';
-import { LARGE_SEND } from '../pipeline/runs/cost';
-import { PROMPT_FORMS } from '../results/run-record';
-import { ORDERS } from '../results/sent-context';
-import { DEFAULT_TOKENIZER, isBuiltIn } from '../tokens/names';
-import type { Preferences } from './worker/tasks';
+import {
+  absolute,
+  ANY_SERVER,
+  DEFAULT_TOKENIZER,
+  isBuiltIn,
+  LARGE_SEND,
+  PROMPT_FORMS,
+  type Network,
+  type Preferences,
+  type RunSettings,
+} from '../api';
+import { ORDERS } from '../core';
 
 const modelSchema = z.looseObject({
   provider: z.string().default(ANY_SERVER),
@@ -29,7 +32,14 @@ export function readPreferences(): Preferences {
   const tokenizer = read('tokenizer', z.string().trim().min(1)) ?? DEFAULT_TOKENIZER;
   return {
     tokenizer: isBuiltIn(tokenizer) ? tokenizer : resolvePath(tokenizer),
-    encoding: read('encoding', z.string().trim().min(1)),
+    reading: {
+      encoding: read('encoding', z.string().trim().min(1)),
+      home: process.env.NEEDLEPOINT_HOME || undefined,
+      // A plugin is code, whoever's settings name it.
+      plugin: vscode.workspace.isTrusted
+        ? read('plugins', z.array(z.string()))?.map(resolvePath)
+        : [],
+    },
     storageFolder: readFolder('storageFolder'),
     templateFolder: readFolder('templateFolder'),
     retrieval: {

@@ -1,10 +1,7 @@
-import type { Puzzle } from '../benchmarks/benchmark';
-import type { Message } from '../benchmarks/item';
-import type { JsonObject } from '../files/json';
-import type { Usage } from '../results/attempt';
-import type { PromptForm } from '../results/run-record';
-import type { TokenizerName } from '../tokens/names';
-import type { Network } from './transport';
+import type { ItemWithoutGold, JsonObject, Message, Usage } from '../core';
+import type { PromptForm } from '../formats';
+import type { TokenizerName } from '../tokens';
+import type { Network } from './server/transport';
 
 export interface Model {
   /** `provider/name` */
@@ -24,7 +21,7 @@ export interface Model {
   /** Set where its provider caches only the parts of a prompt that are marked. */
   needsCacheMarks?: boolean;
   /** Why this model cannot attempt a task at all. */
-  refuses?(task: Pick<Puzzle, 'benchmark' | 'task'>): string | undefined;
+  refuses?(task: Pick<ItemWithoutGold, 'benchmark' | 'task'>): string | undefined;
   /** Takes its key out of a text that is to be saved. */
   redact?(text: string): string;
   /** Streams the reply. A failure is thrown, with a message that is safe to show and to save. */
@@ -38,7 +35,7 @@ export interface ModelRequest {
   /** Where the parts end that other requests start with too, in characters before the prompt's end. */
   sharedUntil?: number[];
   /** The same item in the form that an offline baseline reads. */
-  puzzle?: Puzzle;
+  input?: ItemWithoutGold;
   /** The responses among which the random baseline draws. */
   guesses?: string[];
   settings: RunSettings;
@@ -94,8 +91,9 @@ export interface ModelSpec {
   program?: { command: string[]; isPersistent?: boolean };
   /** For the `transformers` provider: the interpreter. */
   python?: string;
-  /** Where a program is started. */
+  /** Where a program is started, and with which environment variables. */
   folder?: string;
+  environment?: Environment;
   /** For a model that only another thread can reach: the channel on which that thread listens. */
   relay?: string;
   /** Outranks the window that the server lists. */
@@ -103,3 +101,5 @@ export interface ModelSpec {
   body?: JsonObject;
   form?: PromptForm;
 }
+
+export type Environment = Record<string, string | undefined>;

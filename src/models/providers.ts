@@ -1,13 +1,41 @@
-import { InputError } from '../files/errors';
+import { InputError, Registry } from '../core';
 import { baseline } from './baseline';
 import type { Model, ModelSpec } from './model';
-import { relayedModel } from './relay';
-import { serviceOf, SERVICES, splitModelId } from './services';
+import type { EmbeddingModel } from './server/embeddings';
+import { serviceOf, SERVICES, splitModelId } from './server/services';
+import { relayedModel } from './vscode';
 
-export const PROVIDERS = ['baseline', ...SERVICES.keys(), 'transformers', 'command'];
+/** A kind of model. Its name is what comes before the slash in a model's id. */
+export interface Provider {
+  name: string;
+  create(spec: ModelSpec): Model | Promise<Model>;
+}
+
+// Most providers load late. The SDKs take longer to load than most commands take to run.
+export const PROVIDERS = new Registry<Provider>('provider', [
+  { name: 'baseline', create: ({ id }) => baseline(splitModelId(id).name) },
+  ...[...SERVICES.keys()].map((name) => ({
+    name,
+    create: async (spec: ModelSpec) => (await import('./server')).serverModel(spec),
+  })),
+  {
+    name: 'transformers',
+    create: async (spec) => (await import('./transformers')).transformersModel(spec),
+  },
+  { name: 'command', create: async (spec) => (await import('./programs')).programModel(spec) },
+  { name: 'vscode', create: relayedModel },
+]);
 
 export async function createModel(spec: ModelSpec): Promise<Model> {
-  const model = await providedFor(spec);
+  const provider = PROVIDERS.find(splitModelId(spec.id).provider);
+  if (!provider) {
+    const names = PROVIDERS.all.map(({ name }) => name).join(', ');
+    throw new InputError(
+      `"${spec.id}" is not a model. Give PROVIDER/NAME, such as baseline/solver. The providers are: ${names}.`,
+    );
+  }
+
+  const model = await provider.create(spec);
   return spec.window ? { ...model, window: () => Promise.resolve(spec.window) } : model;
 }
 
@@ -26,27 +54,10 @@ export function absentModel(spec: ModelSpec): Model {
   };
 }
 
-// Providers load late. The SDKs take longer to load than most commands take to run.
-async function providedFor(spec: ModelSpec): Promise<Model> {
-  const { provider, name } = splitModelId(spec.id);
-  if (provider === 'baseline') return baseline(name);
-  if (provider === 'vscode') return relayedModel(spec);
-  if (provider === 'command') return (await import('./programs')).programModel(spec);
-  if (provider === 'transformers') return (await import('./transformers')).transformersModel(spec);
+export async function createEmbeddingModel(spec: ModelSpec): Promise<EmbeddingModel> {
+  return (await import('./server/embeddings')).embeddingModel(spec);
+}
 
-  const service = serviceOf(spec);
-  if (!service) {
-    throw new InputError(
-      `"${spec.id}" is not a model. Give PROVIDER/NAME, such as baseline/solver. The providers are: ${PROVIDERS.join(', ')}.`,
-    );
-  }
-  if (spec.form === 'text' && service.protocol !== 'openai')
-    throw new InputError(`${service.title} takes only chat, so the prompt form cannot be "text".`);
-
-  const baseUrl = spec.baseUrl ?? service.baseUrl;
-  if (!baseUrl)
-    throw new InputError(
-      `${spec.id} needs its server's base URL, such as http://localhost:8000/v1.`,
-    );
-  return (await import('./server')).serverModel(spec, service, baseUrl);
+export async function loadAnthropicRequest() {
+  return (await import('./protocols/anthropic')).anthropicRequest;
 }

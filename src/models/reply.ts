@@ -1,6 +1,4 @@
-import { messageOf } from '../files/errors';
-import type { Attempt } from '../results/attempt';
-import { asReceived } from '../results/ending';
+import { asReceived, messageOf, type Attempt } from '../core';
 import type { Model, ModelRequest, Notes, TextDelta } from './model';
 import { overflowIn, type Overflow } from './overflow';
 

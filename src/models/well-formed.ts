@@ -1,5 +1,4 @@
-import { textOfMessage } from '../benchmarks/chat';
-import type { Message } from '../benchmarks/item';
+import { textOfMessage, type Message } from '../core';
 import type { ModelRequest } from './model';
 
 export const HALF_A_PAIR =

@@ -3,12 +3,12 @@ import { describe, expect, it } from 'vitest';
 import { Grounder } from '../../src/analysis/grounding';
 import { FoldedText } from '../../src/analysis/grounding/folded-text';
 import { loopStartIn } from '../../src/analysis/loop';
-import { recognise } from '../../src/benchmarks/registry';
-import { derivationOf } from '../../src/pipeline/derivation';
-import { inspect } from '../../src/pipeline/inspect';
-import { passages, QUESTIONS, rowWith } from '../support/longreason';
-import { COUNTING, haystack, SHUFFLED } from '../support/rows';
-import { row } from '../support/transcripts';
+import { derivationOf } from '../../src/benchmarks/items/derivation';
+import { inspect } from '../../src/benchmarks/items/inspect';
+import { recognise } from '../../src/benchmarks/recognise';
+import { passages, QUESTIONS, rowWith } from '../support/data/longreason';
+import { COUNTING, haystack, SHUFFLED } from '../support/data/rows';
+import { row } from '../support/data/transcripts';
 
 function ground(record, trace: string, wrongAnswer?: string) {
   const item = { ...recognise(record, 'rows.jsonl'), id: '0' };

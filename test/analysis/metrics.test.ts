@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { metricsOf, type Outcome } from '../../src/analysis/metrics';
+import { metricsOf } from '../../src/analysis/metrics';
+import type { Outcome } from '../../src/core/verdict';
 
 const outcome = (id: string, status: Outcome['status'], model = 'a'): Outcome => {
   const score = status === 'unscored' ? null : Number(status === 'correct');

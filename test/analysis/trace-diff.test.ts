@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { diffTraces, type Piece } from '../../src/analysis/trace-diff';
+import { diffTraces } from '../../src/analysis/trace-diff';
 import { firstDivergence } from '../../src/analysis/trace-diff/divergence';
+import type { Piece } from '../../src/analysis/trace-diff/words';
 
 const joined = (pieces: Piece[]) => pieces.map(({ text }) => text).join('');
 const changed = (pieces: Piece[]) =>

@@ -1,10 +1,11 @@
 import { closeSync, fsyncSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { needlepoint } from '../../scripts/setup/processes.mjs';
-import { Random } from '../../src/benchmarks/random';
-import { recognise } from '../../src/benchmarks/registry';
+import { Random } from '../../src/benchmarks/kit/random';
+import { recognise } from '../../src/benchmarks/recognise';
 
-export const [MB, GB] = [1e6, 1e9];
+export const MB = 1e6;
+export const GB = 1e9;
 
 /** Two AgentLongBench rows of a length in tokens, from our generator. */
 export function rowsOf(length: string, folder: string) {

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { ItemFile } from '../../src/pipeline/item-file';
+import { ItemFile } from '../../src/datasets/reading/item-file';
 import { GB, rowsOf, writeRepeated } from './data';
 import { inTurns, ratio, timed } from './figures';
 

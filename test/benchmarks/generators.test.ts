@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { generate } from '../../src/pipeline/generate';
+import { generate } from '../../src/datasets/making/generate';
 import { loadTokenizer } from '../../src/tokens/load';
+import { passages } from '../support/data/longreason';
 import { readJsonl, scratchFolder } from '../support/files';
 import { auditOf, itemOf, marked } from '../support/items';
-import { passages } from '../support/longreason';
 
 const { write, path } = scratchFolder();
 const tokenizer = await loadTokenizer('o200k_base');

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { concise, game, row } from '../support/data/transcripts';
 import { readJsonl, scratchFolder } from '../support/files';
-import { concise, game, row } from '../support/transcripts';
 import { expectInView, expectText, useWorkbench } from './suite';
 
 const { folder, write, path } = scratchFolder();

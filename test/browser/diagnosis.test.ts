@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest';
+import { COUNTING, haystack, MARKUP } from '../support/data/rows';
 import { scratchFolder } from '../support/files';
-import { startModelServer } from '../support/model-server';
-import { COUNTING, haystack, MARKUP } from '../support/rows';
+import { startModelServer } from '../support/servers/model-server';
 import { expectInView, expectText, useWorkbench } from './suite';
 
 const { folder, write } = scratchFolder();

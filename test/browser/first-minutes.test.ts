@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
-import { openPromise } from 'yauzl';
 import { beforeAll, expect, it } from 'vitest';
+import { openPromise } from 'yauzl';
 import { VSIX } from '../../scripts/setup/paths.mjs';
 import { cliJson } from '../support/cli';
 import { scratchFolder } from '../support/files';

@@ -1,9 +1,9 @@
 import { appendFileSync, renameSync } from 'node:fs';
 import { Tokenizer } from '@huggingface/tokenizers';
 import { it } from 'vitest';
+import { haystack } from '../support/data/rows';
+import { TOKENIZER_FILES } from '../support/data/tokenizer-files';
 import { jsonl, scratchFolder } from '../support/files';
-import { haystack } from '../support/rows';
-import { TOKENIZER_FILES } from '../support/tokenizer-files';
 import { expectInView, expectText, useWorkbench } from './suite';
 
 const { folder, write } = scratchFolder();

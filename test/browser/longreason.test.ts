@@ -1,9 +1,9 @@
 import { expect, it, onTestFinished } from 'vitest';
+import { EXPANDED, LONG, passages, QUESTIONS, rowWith } from '../support/data/longreason';
+import { parquetOf } from '../support/data/parquet';
 import { scratchFolder } from '../support/files';
-import { EXPANDED, LONG, passages, QUESTIONS, rowWith } from '../support/longreason';
-import { startModelServer } from '../support/model-server';
-import { parquetOf } from '../support/parquet';
-import { shortQuestion, writerModel } from '../support/writer-model';
+import { startModelServer } from '../support/servers/model-server';
+import { shortQuestion, writerModel } from '../support/servers/writer-model';
 import { expectInView, expectText, useWorkbench } from './suite';
 
 const { folder, write } = scratchFolder();

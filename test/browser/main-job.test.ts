@@ -2,9 +2,9 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { getEncoding } from 'js-tiktoken';
 import { expect, it, onTestFinished } from 'vitest';
+import { COUNTING, haystack, MARKUP, needle, SHUFFLED } from '../support/data/rows';
 import { jsonl, readJsonl, scratchFolder } from '../support/files';
-import { startModelServer } from '../support/model-server';
-import { COUNTING, haystack, MARKUP, needle, SHUFFLED } from '../support/rows';
+import { startModelServer } from '../support/servers/model-server';
 import { expectInView, expectText, useWorkbench } from './suite';
 
 const { folder, write, path } = scratchFolder();

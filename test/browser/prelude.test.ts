@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest';
+import { BOOK, CLAIMS, csvOf, FACT } from '../support/data/prelude';
 import { readJsonl, scratchFolder } from '../support/files';
-import { startModelServer } from '../support/model-server';
-import { BOOK, CLAIMS, csvOf, FACT } from '../support/prelude';
+import { startModelServer } from '../support/servers/model-server';
 import { expectInView, expectText, useWorkbench } from './suite';
 
 const { folder, write, path } = scratchFolder();

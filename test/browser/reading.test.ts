@@ -1,7 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { haystack } from '../support/data/rows';
 import { jsonl, scratchFolder } from '../support/files';
-import { haystack } from '../support/rows';
 import { expectInView, expectText, useWorkbench } from './suite';
 
 const { folder, write } = scratchFolder();

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
 import { cliJson } from '../support/cli';
+import { haystack } from '../support/data/rows';
 import { readJsonl, scratchFolder } from '../support/files';
-import { startModelServer } from '../support/model-server';
-import { haystack } from '../support/rows';
+import { startModelServer } from '../support/servers/model-server';
 import { expectText, useWorkbench } from './suite';
 
 const { folder, write, path } = scratchFolder();

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { COUNTING } from '../support/data/rows';
 import { scratchFolder } from '../support/files';
-import { COUNTING } from '../support/rows';
 import { expectText, useWorkbench } from './suite';
 
 const { folder, write, path } = scratchFolder();

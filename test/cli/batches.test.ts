@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { describe, expect, it } from 'vitest';
-import { writeParts } from '../../src/pipeline/runs/export-batch';
+import { writeParts } from '../../src/runs/batch/export';
 import { cli, cliJson } from '../support/cli';
+import { haystack } from '../support/data/rows';
 import { fixture, jsonl, readJsonl } from '../support/files';
-import { needleRuns, valueOf } from '../support/needle-runs';
-import { haystack } from '../support/rows';
+import { needleRuns, valueOf } from '../support/servers/needle-runs';
 
 const { DATASET, write, newFile } = needleRuns();
 

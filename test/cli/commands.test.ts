@@ -1,8 +1,8 @@
 import { getEncoding } from 'js-tiktoken';
 import { expect, it } from 'vitest';
 import { cli, cliJson } from '../support/cli';
+import { COUNTING, haystack, needle, SHUFFLED } from '../support/data/rows';
 import { jsonl, scratchFolder } from '../support/files';
-import { COUNTING, haystack, needle, SHUFFLED } from '../support/rows';
 
 const { write, path } = scratchFolder();
 const dataset = write(

@@ -1,9 +1,9 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import manifest from '../../package.json';
 import { ROOT } from '../../scripts/setup/paths.mjs';
 import { npm, run } from '../../scripts/setup/processes.mjs';
-import manifest from '../../package.json';
 import { scratchFolder } from '../support/files';
 
 const { folder, write, path } = scratchFolder();

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { cli, cliJson } from '../support/cli';
+import { INSPECT } from '../support/data/tool-logs';
 import { fixture, readJsonl } from '../support/files';
-import type { Stream } from '../support/model-server';
-import { needleRuns } from '../support/needle-runs';
-import { INSPECT } from '../support/tool-logs';
+import type { Stream } from '../support/servers/model-server';
+import { needleRuns } from '../support/servers/needle-runs';
 
 const { serve, write } = needleRuns();
 const file = (name: string) => fixture(`odd-replies/${name}`);

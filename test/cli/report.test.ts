@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
 import { cli, cliJson } from '../support/cli';
+import { passages, QUESTIONS, rowWith } from '../support/data/longreason';
+import { COUNTING, haystack, MARKUP } from '../support/data/rows';
 import { DATA, scratchFolder } from '../support/files';
-import { passages, QUESTIONS, rowWith } from '../support/longreason';
-import { COUNTING, haystack, MARKUP } from '../support/rows';
 
 const { write, path } = scratchFolder();
 const namesOf = ({ views }) => views.map(({ name }) => name);

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { cli, cliJson, startCli } from '../support/cli';
+import { COUNTING, haystack, SARCASM, SHUFFLED } from '../support/data/rows';
 import { readJsonl, scratchFolder } from '../support/files';
-import { startModelServer } from '../support/model-server';
-import { COUNTING, haystack, SARCASM, SHUFFLED } from '../support/rows';
+import { startModelServer } from '../support/servers/model-server';
 
 const { write, path } = scratchFolder();
 const KEY = 'sk-test-0123456789';

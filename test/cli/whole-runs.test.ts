@@ -1,9 +1,9 @@
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { cli, cliJson, startCli } from '../support/cli';
+import { haystack } from '../support/data/rows';
 import { jsonl, readJsonl } from '../support/files';
-import { answer, needleIn, needleRuns, valueOf } from '../support/needle-runs';
-import { haystack } from '../support/rows';
+import { answer, needleIn, needleRuns, valueOf } from '../support/servers/needle-runs';
 
 const { DATASET, write, path, newFile, serve } = needleRuns();
 

@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs';
 import { getEncoding } from 'js-tiktoken';
 import { describe, expect, it } from 'vitest';
 import { cli, cliJson } from '../support/cli';
+import { haystack } from '../support/data/rows';
+import { concise, round, row } from '../support/data/transcripts';
 import { readJsonl } from '../support/files';
-import type { Received } from '../support/model-server';
-import { answer, needleIn, needleRuns } from '../support/needle-runs';
-import { haystack } from '../support/rows';
-import { concise, round, row } from '../support/transcripts';
+import type { Received } from '../support/servers/model-server';
+import { answer, needleIn, needleRuns } from '../support/servers/needle-runs';
 
 const { write, serve } = needleRuns();
 const encoding = getEncoding('o200k_base');

@@ -1,9 +1,9 @@
 import { appendFileSync, renameSync, rmSync } from 'node:fs';
 import { inflateRawSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { COUNTING } from '../support/data/rows';
 import { startEditorWorker } from '../support/editor-worker';
 import { jsonl, scratchFolder } from '../support/files';
-import { COUNTING } from '../support/rows';
 
 const { write } = scratchFolder();
 const isReady = ({ state }) => state.phase === 'ready';

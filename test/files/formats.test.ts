@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { openRecords } from '../../src/files/record-file';
+import { openRecords } from '../../src/files/records/record-file';
+import { parquetOf } from '../support/data/parquet';
 import { fixture, scratchFolder } from '../support/files';
-import { parquetOf } from '../support/parquet';
 import { readRecords } from '../support/records';
 
 const { write } = scratchFolder();

@@ -1,14 +1,14 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { InputError } from '../../src/files/errors';
-import { parseJson } from '../../src/files/json';
-import { ItemFile } from '../../src/pipeline/item-file';
+import { InputError } from '../../src/core/errors';
+import { parseJson } from '../../src/core/json';
+import { ItemFile } from '../../src/datasets/reading/item-file';
+import { COUNTING, haystack } from '../support/data/rows';
+import { INSPECT, LM_EVAL, LONGBENCH, NIAH, OPENCOMPASS } from '../support/data/tool-logs';
+import { zipOf } from '../support/data/zip';
 import { jsonl, scratchFolder } from '../support/files';
 import { readRecords } from '../support/records';
-import { COUNTING, haystack } from '../support/rows';
-import { INSPECT, LM_EVAL, LONGBENCH, NIAH, OPENCOMPASS } from '../support/tool-logs';
-import { zipOf } from '../support/zip';
 
 const { write } = scratchFolder();
 const ROWS = [COUNTING, haystack(), LM_EVAL, LONGBENCH, NIAH, INSPECT.samples[0], OPENCOMPASS[0]];

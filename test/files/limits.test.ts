@@ -1,11 +1,11 @@
-import { truncateSync, appendFileSync } from 'node:fs';
+import { appendFileSync, truncateSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { cli, cliJson } from '../support/cli';
+import { COUNTING } from '../support/data/rows';
 import { jsonl, scratchFolder } from '../support/files';
 import { readRecords } from '../support/records';
-import { COUNTING } from '../support/rows';
 
 const { write } = scratchFolder();
 

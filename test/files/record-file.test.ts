@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { openRecords } from '../../src/files/record-file';
+import { openRecords } from '../../src/files/records/record-file';
 import { jsonl, scratchFolder } from '../support/files';
 import { readRecords } from '../support/records';
 

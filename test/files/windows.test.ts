@@ -1,10 +1,10 @@
 import { mkdirSync, openSync, renameSync, statSync, symlinkSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
-import { Descriptor } from '../../src/files/descriptor';
-import { writeWhole } from '../../src/files/new-file';
-import { hashOf } from '../../src/results/hash';
-import { homeOf } from '../../src/results/storage';
+import { hashOf } from '../../src/core/text/hash';
+import { Descriptor } from '../../src/files/bytes/descriptor';
+import { writeWhole } from '../../src/files/writing/new-file';
+import { homeOf } from '../../src/files/writing/storage';
 import { scratchFolder } from '../support/files';
 
 // What Windows needs, as far as it can be shown on any system.

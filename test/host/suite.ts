@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as vscode from 'vscode';
-import { startModelServer } from '../support/model-server';
-import { BEHIND_PROXY, startProxy } from '../support/proxy';
-import { COUNTING, haystack, SHUFFLED } from '../support/rows';
+import { COUNTING, haystack, SHUFFLED } from '../support/data/rows';
+import { startModelServer } from '../support/servers/model-server';
+import { BEHIND_PROXY, startProxy } from '../support/servers/proxy';
 import { activeViewType, command, open, test, until, write } from './harness';
 
 export { run } from './harness';

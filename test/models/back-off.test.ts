@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { waitAfter } from '../../src/models/back-off';
-import { connect, QUESTION } from '../support/connection';
+import { waitAfter } from '../../src/models/server/back-off';
+import { connect, QUESTION } from '../support/servers/connection';
 
 describe('a refused request', () => {
   it('is sent again no sooner than the server asks', async () => {

@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { normaliseBaseUrl } from '../../src/models/endpoint';
-import { listModels } from '../../src/models/listing';
-import { startModelServer } from '../support/model-server';
+import { normaliseBaseUrl } from '../../src/models/server/endpoint';
+import { listModels } from '../../src/models/server/listing';
+import { startModelServer } from '../support/servers/model-server';
 
 it.each([' http://LOCALHOST:8000/v1/ ', 'http://localhost:8000/v1/chat/completions'])(
   '%j has one spelling',

@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { listWindows } from '../../src/models/listing';
-import { KEY } from '../support/connection';
-import { startModelServer } from '../support/model-server';
+import { listWindows } from '../../src/models/server/listing';
+import { KEY } from '../support/servers/connection';
+import { startModelServer } from '../support/servers/model-server';
 
 it.each([
   [

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { connect, KEY } from '../support/connection';
-import type { Stream } from '../support/model-server';
+import { connect, KEY } from '../support/servers/connection';
+import type { Stream } from '../support/servers/model-server';
 
 describe('OpenAI-compatible servers', () => {
   it.each(['reasoning_content', 'reasoning'])('keep %s apart from the answer', async (field) => {

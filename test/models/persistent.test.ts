@@ -4,7 +4,7 @@ import { collectReply } from '../../src/models/reply';
 import { cli, cliJson } from '../support/cli';
 import { readJsonl } from '../support/files';
 import { isRunning } from '../support/processes';
-import { needleRuns } from '../support/needle-runs';
+import { needleRuns } from '../support/servers/needle-runs';
 
 const { DATASET, write, newFile } = needleRuns();
 

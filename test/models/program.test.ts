@@ -3,8 +3,8 @@ import { splitCommand } from '../../src/models/programs/command-line';
 import { createModel } from '../../src/models/providers';
 import { collectReply } from '../../src/models/reply';
 import { cli } from '../support/cli';
+import { haystack } from '../support/data/rows';
 import { readJsonl, scratchFolder } from '../support/files';
-import { haystack } from '../support/rows';
 
 const { write, path } = scratchFolder();
 

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { expect, it, onTestFinished } from 'vitest';
 import { createModel } from '../../src/models/providers';
-import { serveRelay } from '../../src/models/relay';
 import { collectReply } from '../../src/models/reply';
+import { serveRelay } from '../../src/models/vscode';
 
 const request = { messages: [], settings: { tokenizer: 'o200k_base' as const } };
 

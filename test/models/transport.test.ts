@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { connect } from '../support/connection';
-import { BEHIND_PROXY, startProxy } from '../support/proxy';
+import { connect } from '../support/servers/connection';
+import { BEHIND_PROXY, startProxy } from '../support/servers/proxy';
 
 describe('the way to a server', () => {
   it('goes through the proxy, unless the server is on this machine', async () => {

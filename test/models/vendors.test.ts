@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import type { Message } from '../../src/benchmarks/item';
-import { connect, KEY } from '../support/connection';
-import { replyAsAnthropic, replyAsGemini } from '../support/vendors';
+import type { Message } from '../../src/core/item';
+import { connect, KEY } from '../support/servers/connection';
+import { replyAsAnthropic, replyAsGemini } from '../support/servers/vendors';
 
 const TRANSCRIPT: Message[] = [
   { role: 'system', content: 'Be brief.' },

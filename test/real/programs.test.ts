@@ -3,9 +3,9 @@ import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
 import { GPT2 } from '../../scripts/setup/python.mjs';
 import { cli, cliJson, startCli } from '../support/cli';
+import { haystack } from '../support/data/rows';
 import { readJsonl, scratchFolder } from '../support/files';
 import { isRunning } from '../support/processes';
-import { haystack } from '../support/rows';
 import { needles, runProgram } from './programs';
 
 const { path, write } = scratchFolder();

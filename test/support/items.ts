@@ -1,8 +1,8 @@
-import type { Item } from '../../src/benchmarks/item';
-import { recognise } from '../../src/benchmarks/registry';
-import type { Json } from '../../src/files/json';
-import { inspect } from '../../src/pipeline/inspect';
-import { scoreAttempt } from '../../src/pipeline/score';
+import { inspect } from '../../src/benchmarks/items/inspect';
+import { scoreAttempt } from '../../src/benchmarks/items/score';
+import { recognise } from '../../src/benchmarks/recognise';
+import type { Item } from '../../src/core/item';
+import type { Json } from '../../src/core/json';
 
 export function itemOf(record: unknown, path = 'rows.jsonl'): Item {
   const row = recognise(record as Json, path);

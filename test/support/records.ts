@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { openRecords } from '../../src/files/record-file';
+import { openRecords } from '../../src/files/records/record-file';
 
 /** A file's values and faults. Each value must also be there when it is read again by its place. */
 export async function readRecords(path: string) {

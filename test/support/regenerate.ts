@@ -1,14 +1,16 @@
-import { inspect } from '../../src/pipeline/inspect';
-import { regenerate } from '../../src/pipeline/regenerate';
-import { Study } from '../../src/pipeline/study';
+import { inspect } from '../../src/benchmarks/items/inspect';
+import { Dataset } from '../../src/datasets/dataset';
+import { regenerate } from '../../src/datasets/making/regenerate';
 import { loadTokenizer } from '../../src/tokens/load';
 
 const tokenizer = await loadTokenizer('o200k_base');
 
 /** An item of a file, joined to whatever stands beside it, with its evidence. */
 export async function itemAt(path: string, position = 0, joins = {}) {
-  const study = await Study.load(path, joins);
-  const { item } = await study.read(study.file.entries.at(position)!).finally(() => study.close());
+  const dataset = await Dataset.load(path, joins);
+  const { item } = await dataset
+    .read(dataset.file.entries.at(position)!)
+    .finally(() => dataset.close());
   const inspection = inspect(item);
   const evidence = inspection.spans.filter(({ kind }) => kind === 'evidence');
   const offsets = tokenizer.offsets(item.text);
@@ -29,13 +31,13 @@ export async function variantOf(
   out: string,
   position = 0,
 ) {
-  const study = await Study.load(path);
+  const dataset = await Dataset.load(path);
   const options = { out, tokenizer: 'o200k_base' as const };
   const { warning } = await regenerate(
-    study,
-    study.file.entries[position],
+    dataset,
+    dataset.file.entries[position],
     changes,
     options,
-  ).finally(() => study.close());
+  ).finally(() => dataset.close());
   return { ...(await itemAt(out, -1)), warning };
 }

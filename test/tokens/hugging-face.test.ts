@@ -4,9 +4,9 @@ import { describe, expect, it } from 'vitest';
 import { loadTokenizer } from '../../src/tokens/load';
 import { titleOf } from '../../src/tokens/names';
 import { cli, cliJson } from '../support/cli';
+import { haystack } from '../support/data/rows';
+import { TOKENIZER_FILES } from '../support/data/tokenizer-files';
 import { scratchFolder } from '../support/files';
-import { haystack } from '../support/rows';
-import { TOKENIZER_FILES } from '../support/tokenizer-files';
 
 const { write, path } = scratchFolder();
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { getEncoding } from 'js-tiktoken';
 import { describe, expect, it } from 'vitest';
-import { parseTokenCount } from '../../src/tokens/count';
+import { parseTokenCount } from '../../src/core/text/token-count';
 import { loadTokenizer } from '../../src/tokens/load';
 import { TOKENIZER_NAMES } from '../../src/tokens/names';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Layout } from '../../webview/context/layout';
+import { Layout } from '../../webview/context/text/layout';
 
 const longText = fc
   .array(fc.tuple(fc.constantFrom('Word. ', '🙂', 'x', '\r\n', 'a b'), fc.nat(9000)), {

@@ -1,6 +1,6 @@
-import type { AttemptView } from '../../src/views';
-import { MarkIcon } from '../controls/mark';
+import type { AttemptView } from '../../src/api';
 import { ListOf } from '../controls/list-of';
+import { MarkIcon } from '../controls/mark';
 import { formatNumber, formatTime } from '../format';
 
 interface AttemptListProps {

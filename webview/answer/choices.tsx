@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
-import type { Choice, Range } from '../../src/benchmarks/item';
-import type { AttemptView, ItemView } from '../../src/views';
+import type { AttemptView, ItemView } from '../../src/api';
+import type { Choice, Range } from '../../src/core';
 
 export interface MarkedChoice extends Choice {
   /** "gold", "predicted", both or neither. */

@@ -1,7 +1,6 @@
 import { useState } from 'react';
-import type { Grounding } from '../../src/analysis/grounding';
-import type { Range } from '../../src/benchmarks/item';
-import type { AttemptView } from '../../src/views';
+import type { AttemptView, Grounding } from '../../src/api';
+import type { Range } from '../../src/core';
 import { Icon } from '../controls/icon';
 import { ListOf } from '../controls/list-of';
 import { Toggle } from '../controls/toggle';

@@ -1,7 +1,6 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
-import type { Grounding } from '../../src/analysis/grounding';
-import type { Range } from '../../src/benchmarks/item';
-import type { AttemptView } from '../../src/views';
+import type { AttemptView, Grounding } from '../../src/api';
+import type { Range } from '../../src/core';
 import { scrollToMiddle } from '../controls/scroll';
 import { Toggle } from '../controls/toggle';
 import { formatCount } from '../format';

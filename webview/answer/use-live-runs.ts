@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { ViewEvent } from '../../src/protocol';
+import type { ViewEvent } from '../../src/extension/protocol';
 import { useEvents } from '../host/use-event';
 
 /** An attempt that is still streaming in. */

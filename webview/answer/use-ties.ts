@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
-import type { Range } from '../../src/benchmarks/item';
+import type { Range } from '../../src/core';
 import type { Evidence } from '../evidence/use-evidence';
 import { request } from '../host/channel';
 import { useLoaded } from '../host/use-query';

@@ -1,6 +1,5 @@
-import type { Part, Verdict } from '../../src/benchmarks/verdict';
-import type { StoredVerdict } from '../../src/results/attempt';
-import type { AttemptView } from '../../src/views';
+import type { AttemptView } from '../../src/api';
+import type { Part, StoredVerdict, Verdict } from '../../src/core';
 import { Icon } from '../controls/icon';
 import { Mark, MarkIcon } from '../controls/mark';
 import { formatAnswer } from '../format';

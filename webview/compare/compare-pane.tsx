@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react';
-import type { AlignedStep } from '../../src/analysis/trace-diff';
-import type { Range } from '../../src/benchmarks/item';
+import type { AlignedStep } from '../../src/api';
+import type { Range } from '../../src/core';
 import { Empty } from '../controls/empty';
 import { scrollToMiddle } from '../controls/scroll';
 import { Button } from '../controls/toolkit';

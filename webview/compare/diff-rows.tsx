@@ -1,6 +1,5 @@
 import { memo, useState, type ReactNode } from 'react';
-import type { AlignedStep, Piece } from '../../src/analysis/trace-diff';
-import type { Divergence } from '../../src/analysis/trace-diff/divergence';
+import type { AlignedStep, Divergence, Piece } from '../../src/api';
 import { Icon } from '../controls/icon';
 import { formatCount } from '../format';
 

@@ -1,5 +1,5 @@
-import type { Range, Span } from '../../src/benchmarks/item';
-import type { Side } from '../../src/views';
+import type { Side } from '../../src/api';
+import type { Range, Span } from '../../src/core';
 import { Mark } from '../controls/mark';
 import { Select } from '../controls/toolkit';
 import { formatAnswer, formatNumber } from '../format';

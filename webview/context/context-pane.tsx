@@ -1,7 +1,6 @@
 import { use, useEffect, useMemo, useReducer, useRef, useState, type ReactNode } from 'react';
-import type { Range } from '../../src/benchmarks/item';
-import type { TextName } from '../../src/protocol';
-import type { Measure } from '../../src/views';
+import type { Measure, TextName } from '../../src/api';
+import type { Range } from '../../src/core';
 import type { MarkedChoice } from '../answer/choices';
 import { Icon } from '../controls/icon';
 import { Toggle } from '../controls/toggle';
@@ -19,7 +18,7 @@ import { EvidenceStepper } from './evidence-stepper';
 import { FindBar } from './find-bar';
 import { scaleOf } from './scale';
 import { Strip } from './strip';
-import { TextView, type TextViewHandle } from './text-view';
+import { TextView, type TextViewHandle } from './text/text-view';
 import { TokenMap } from './token-map';
 import { useFind } from './use-find';
 import './context.css';

@@ -1,4 +1,4 @@
-import type { Span } from '../../src/benchmarks/item';
+import type { Span } from '../../src/core';
 import { Button } from '../controls/toolkit';
 import type { Evidence } from '../evidence/use-evidence';
 import { formatNumber, formatPercent } from '../format';

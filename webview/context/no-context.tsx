@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ItemView } from '../../src/views';
+import type { ItemView } from '../../src/api';
 import { Empty } from '../controls/empty';
 import { Button } from '../controls/toolkit';
 import { commanding } from '../host/channel';

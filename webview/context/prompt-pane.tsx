@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
-import type { TextName } from '../../src/protocol';
-import type { PromptView } from '../../src/views';
+import type { PromptView, TextName } from '../../src/api';
 import { Empty } from '../controls/empty';
 import { useEvidence } from '../evidence/use-evidence';
 import { useMeasure, usePrompt } from '../item/use-item';

@@ -1,4 +1,4 @@
-import { countBelow } from './sorted';
+import { countBelow } from './text/sorted';
 
 /** Converts between an offset in a text and the share of its tokens that come before it. */
 export interface Scale {

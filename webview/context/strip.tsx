@@ -1,9 +1,9 @@
 import { useMemo, type KeyboardEvent, type PointerEvent } from 'react';
-import type { Range, Span } from '../../src/benchmarks/item';
+import type { Range, Span } from '../../src/core';
 import { useWidth } from '../controls/use-width';
 import { formatPercent } from '../format';
-import type { Hits } from './overlay';
 import type { Scale } from './scale';
+import type { Hits } from './text/overlay';
 
 interface StripProps {
   scale: Scale;

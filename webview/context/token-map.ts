@@ -1,8 +1,7 @@
-import type { Range } from '../../src/benchmarks/item';
-import type { TextName } from '../../src/protocol';
-import type { TokenRun } from '../../src/views';
+import type { TextName, TokenRun } from '../../src/api';
+import type { Range } from '../../src/core';
 import { request } from '../host/channel';
-import { countBelow } from './sorted';
+import { countBelow } from './text/sorted';
 
 const BLOCK = 1 << 14;
 const BLOCKS_KEPT = 64;

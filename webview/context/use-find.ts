@@ -1,7 +1,7 @@
 import { useDeferredValue, useMemo, useState } from 'react';
-import type { Range } from '../../src/benchmarks/item';
-import { NO_HITS, type Hits } from './overlay';
-import { countBelow } from './sorted';
+import type { Range } from '../../src/core';
+import { NO_HITS, type Hits } from './text/overlay';
+import { countBelow } from './text/sorted';
 
 export interface Find {
   query: string;

@@ -1,5 +1,5 @@
-import type { Status } from '../../src/benchmarks/verdict';
-import type { Audit } from '../../src/pipeline/audit';
+import type { Audit } from '../../src/api';
+import type { Status } from '../../src/core';
 import { Icon } from './icon';
 
 export type Marked = Status | Audit['status'];

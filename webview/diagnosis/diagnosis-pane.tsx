@@ -1,5 +1,4 @@
-import type { Check } from '../../src/pipeline/diagnosis/checks';
-import type { ProbeResult, Trial } from '../../src/pipeline/diagnosis/probe-results';
+import type { Check, ProbeResult, Trial } from '../../src/api';
 import { Empty } from '../controls/empty';
 import { Icon } from '../controls/icon';
 import { MarkIcon } from '../controls/mark';

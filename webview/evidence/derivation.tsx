@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import type { Step } from '../../src/benchmarks/benchmark';
-import type { Range } from '../../src/benchmarks/item';
+import type { Step } from '../../src/api';
+import type { Range } from '../../src/core';
 
 interface DerivationProps {
   steps: Step[];

@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../src/files/json';
+import type { JsonObject } from '../../src/core';
 
 export function Fields({ fields }: { fields: JsonObject }) {
   return (

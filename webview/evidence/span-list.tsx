@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
-import type { Span } from '../../src/benchmarks/item';
-import type { ItemView, PlacedSpan } from '../../src/views';
+import type { ItemView, PlacedSpan } from '../../src/api';
+import type { Span } from '../../src/core';
 import { Icon } from '../controls/icon';
-import { Toggle } from '../controls/toggle';
 import { ListOf } from '../controls/list-of';
+import { Toggle } from '../controls/toggle';
 import { formatCount, formatNumber, formatPercent } from '../format';
 import { commanding } from '../host/channel';
 import { indexOfRange, type Evidence } from './use-evidence';

@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'react';
-import type { Range, Span } from '../../src/benchmarks/item';
-import type { Measure, PlacedSpan } from '../../src/views';
+import type { Measure, PlacedSpan } from '../../src/api';
+import type { Range, Span } from '../../src/core';
 
 /** A text's spans, and the place in it on which the panes agree to dwell. */
 export interface Evidence {

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent } from 'react';
-import type { ViewAction, ViewEvent } from '../../src/protocol';
+import type { ViewAction, ViewEvent } from '../../src/extension/protocol';
 import { send, subscribe } from './channel';
 
 export function useEvents(listener: (event: ViewEvent) => void): void {

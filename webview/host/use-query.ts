@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
-import type { Queries } from '../../src/protocol';
+import type { Queries } from '../../src/extension/protocol';
 import { request } from './channel';
 
 export interface Loaded<T> {

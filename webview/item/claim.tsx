@@ -1,4 +1,4 @@
-import type { BookClaim } from '../../src/benchmarks/item';
+import type { BookClaim } from '../../src/core';
 
 /** What is claimed of a book's character. It stays in view beside the book, whatever the tab. */
 export function Claim({ book: { character, caption }, text }: { book: BookClaim; text: string }) {

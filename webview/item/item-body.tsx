@@ -1,7 +1,7 @@
 import { useImperativeHandle, useMemo, useState, type Ref } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import type { Range } from '../../src/benchmarks/item';
-import type { Measure, Overview } from '../../src/views';
+import type { Measure, Overview } from '../../src/api';
+import type { Range } from '../../src/core';
 import type { Answers } from '../answer/answer-pane';
 import { useChoices } from '../answer/choices';
 import { useTies } from '../answer/use-ties';
@@ -56,7 +56,7 @@ export function ItemBody({
   const attempt = answers.attempt?.promptHash ? answers.attempt.key : undefined;
   const sent = answers.attempt?.isForOtherText ? undefined : answers.attempt?.context;
   const cut = sent?.strategy === 'whole' ? sent.cut : undefined;
-  const retrieves = canRetrieve(item) && (tab === 'Retrieval' || item.strategies[0] === 'rag');
+  const retrieves = canRetrieve(item) && (tab === 'Retrieval' || item.methods[0] === 'rag');
   const retrieval = useLoaded(
     JSON.stringify([position, attempt, retrieves, revisions.items]),
     revisions.reviews,

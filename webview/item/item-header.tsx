@@ -1,4 +1,4 @@
-import type { ItemView, Measure } from '../../src/views';
+import type { ItemView, Measure } from '../../src/api';
 import { Mark } from '../controls/mark';
 import { Toggle } from '../controls/toggle';
 import { Button } from '../controls/toolkit';

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Range } from '../../src/benchmarks/item';
-import type { Overview } from '../../src/views';
+import type { Overview } from '../../src/api';
+import type { Range } from '../../src/core';
 import type { LiveRun } from '../answer/use-live-runs';
 import { ComparePane } from '../compare/compare-pane';
 import { Empty } from '../controls/empty';

@@ -1,6 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { CheckedReview } from '../../src/pipeline/review-book';
-import type { Measure, RetrievalView } from '../../src/views';
+import type { CheckedReview, Measure, RetrievalView } from '../../src/api';
 import { AnswerPane, type Answers } from '../answer/answer-pane';
 import { Choices, type MarkedChoice } from '../answer/choices';
 import type { Ties } from '../answer/grounded-trace';
@@ -92,7 +91,7 @@ export function SideTabs({
       content: <Outline {...outline} />,
     },
     canRetrieve(item) &&
-      (item.strategies[0] === 'rag' ||
+      (item.methods[0] === 'rag' ||
         tab === 'Retrieval' ||
         answers.attempt?.context?.strategy === 'rag') && {
         name: 'Retrieval',
@@ -115,6 +114,6 @@ export function SideTabs({
   return <Tabs tabs={tabs.filter((each) => each !== false)} selected={tab} onSelect={onTab} />;
 }
 
-export function canRetrieve({ strategies, text }: WholeItem): boolean {
-  return text !== '' && strategies.includes('rag');
+export function canRetrieve({ methods, text }: WholeItem): boolean {
+  return text !== '' && methods.includes('rag');
 }

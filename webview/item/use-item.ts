@@ -1,5 +1,4 @@
-import type { TextName } from '../../src/protocol';
-import type { ItemView, Measure, PromptView } from '../../src/views';
+import type { ItemView, Measure, PromptView, TextName } from '../../src/api';
 import { request } from '../host/channel';
 import { useLoaded, type Loaded } from '../host/use-query';
 

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Showing } from '../../src/protocol';
+import type { Showing } from '../../src/extension/protocol';
 import { useEvents } from '../host/use-event';
 import { useRemembered } from '../host/use-remembered';
 

@@ -1,5 +1,5 @@
-import { spelt } from '../../src/files/wording';
-import type { Facet, RowPage } from '../../src/views';
+import type { Facet, RowPage } from '../../src/api';
+import { spelt } from '../../src/core/text/wording';
 import { Mark, MARKS } from '../controls/mark';
 import { Toggle } from '../controls/toggle';
 import { formatNumber, formatPercent } from '../format';

@@ -1,5 +1,5 @@
 import { useMemo, useRef, type KeyboardEvent } from 'react';
-import type { Facet, Overview, RowView } from '../../src/views';
+import type { Facet, Overview, RowView } from '../../src/api';
 import { Empty } from '../controls/empty';
 import { MarkIcon } from '../controls/mark';
 import { Button, TextField, type FieldHandle } from '../controls/toolkit';
@@ -7,7 +7,7 @@ import { VirtualList } from '../controls/virtual-list';
 import { formatNumber } from '../format';
 import { useAction, useEvents } from '../host/use-event';
 import { useRemembered } from '../host/use-remembered';
-import { FACETS, Facets, Totals } from './facets';
+import { Facets, FACETS, Totals } from './facets';
 import { SortBar, useSort } from './sort-bar';
 import { useRows } from './use-rows';
 import { useSeveral } from './use-several';

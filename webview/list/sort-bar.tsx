@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { RowSort } from '../../src/views';
+import type { RowSort } from '../../src/api';
 import { Icon } from '../controls/icon';
 import { Button, Select } from '../controls/toolkit';
 import { useRemembered } from '../host/use-remembered';

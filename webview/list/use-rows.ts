@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { RowFilter, RowPage, RowView } from '../../src/views';
+import type { RowFilter, RowPage, RowView } from '../../src/api';
 import { request } from '../host/channel';
 import { useQuery } from '../host/use-query';
 

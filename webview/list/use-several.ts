@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { RowFilter } from '../../src/views';
+import type { RowFilter } from '../../src/api';
 import type { Extending } from '../controls/virtual-list';
 import { request, send } from '../host/channel';
 import type { Rows } from './use-rows';

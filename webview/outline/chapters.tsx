@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
-import type { Section } from '../../src/benchmarks/item';
-import { countBelow } from '../context/sorted';
+import type { Section } from '../../src/core';
+import { countBelow } from '../context/text/sorted';
 import { ListOf } from '../controls/list-of';
 import { formatCount, formatNumber } from '../format';
 import { headingOf, type OutlineProps } from './outline';

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
-import type { Mark, Range, Section } from '../../src/benchmarks/item';
-import type { Measure } from '../../src/views';
-import { countBelow } from '../context/sorted';
+import type { Measure } from '../../src/api';
+import type { Mark, Range, Section } from '../../src/core';
+import { countBelow } from '../context/text/sorted';
 import { ListOf } from '../controls/list-of';
 import { formatCount, formatNumber } from '../format';
 import type { WholeItem } from '../item/use-item';

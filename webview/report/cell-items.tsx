@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { CellPlace, ReportItem } from '../../src/report-protocol';
+import type { CellPlace, ReportItem } from '../../src/api';
 import { Icon } from '../controls/icon';
 import { MarkIcon } from '../controls/mark';
 import { Button } from '../controls/toolkit';

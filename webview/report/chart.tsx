@@ -1,4 +1,4 @@
-import type { Drawing, Shape } from '../../src/analysis/report/chart';
+import type { Drawing, Shape } from '../../src/api';
 import type { Choosing } from './grid';
 
 export function Chart({

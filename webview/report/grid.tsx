@@ -1,4 +1,4 @@
-import type { ShownView } from '../../src/report-protocol';
+import type { ShownView } from '../../src/api';
 
 export interface Choosing {
   chosen: { row: number; column: number } | undefined;

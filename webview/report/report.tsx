@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import type { CellPlace, ExportFormat, Pair, ReportPage } from '../../src/report-protocol';
+import type { CellPlace, ExportFormat, Pair, ReportPage } from '../../src/api';
 import { Empty } from '../controls/empty';
 import { Icon } from '../controls/icon';
 import { Button, Select } from '../controls/toolkit';

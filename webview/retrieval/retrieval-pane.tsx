@@ -1,5 +1,4 @@
-import type { Recall } from '../../src/retrieval/recall';
-import type { RetrievalView } from '../../src/views';
+import type { Recall, RetrievalView } from '../../src/api';
 import { Empty } from '../controls/empty';
 import { Icon } from '../controls/icon';
 import { ListOf } from '../controls/list-of';

@@ -1,5 +1,4 @@
-import type { CheckedReview } from '../../src/pipeline/review-book';
-import type { AttemptView } from '../../src/views';
+import type { AttemptView, CheckedReview } from '../../src/api';
 import { Button } from '../controls/toolkit';
 import { commanding } from '../host/channel';
 import './review.css';

@@ -1,5 +1,5 @@
-import type { Range } from '../../src/benchmarks/item';
-import type { CheckedReview } from '../../src/pipeline/review-book';
+import type { CheckedReview } from '../../src/api';
+import type { Range } from '../../src/core';
 import { Icon } from '../controls/icon';
 import { Button } from '../controls/toolkit';
 import { formatTime } from '../format';

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
-import type { HitView } from '../../src/views';
+import type { HitView } from '../../src/api';
 import { Icon } from '../controls/icon';
 import { ListOf } from '../controls/list-of';
 import { Toggle } from '../controls/toggle';

@@ -1,6 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Search } from '../../src/pipeline/search';
-import type { HitView } from '../../src/views';
+import type { HitView, Search } from '../../src/api';
 import { request } from '../host/channel';
 import { useEvents } from '../host/use-event';
 

@@ -1,6 +1,6 @@
 import { useState, type ContextType } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import type { Overview } from '../../src/views';
+import type { Overview } from '../../src/api';
 import { useLiveRuns } from '../answer/use-live-runs';
 import { Empty } from '../controls/empty';
 import { Icon } from '../controls/icon';

@@ -1,4 +1,4 @@
-import type { Overview } from '../../src/views';
+import type { Overview } from '../../src/api';
 import { Icon } from '../controls/icon';
 import { Toggle } from '../controls/toggle';
 import { Button, Select } from '../controls/toolkit';
@@ -79,6 +79,7 @@ export function FileBar({ overview, run, onChooseRun, list, problems }: FileBarP
             Map fields…
           </Button>
         )}
+        <Button icon="beaker" title="Read as benchmark…" onClick={commanding('pickBenchmark')} />
         <Button icon="new-file" title="Add result file…" onClick={commanding('addResults')} />
         <Button icon="go-to-file" title="Open as text" onClick={commanding('openAsText')} />
       </div>

@@ -1,4 +1,4 @@
-import type { Overview } from '../../src/views';
+import type { Overview } from '../../src/api';
 import { formatCount, formatNumber } from '../format';
 import { send } from '../host/channel';
 import { useQuery } from '../host/use-query';

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Overview } from '../../src/views';
+import type { Overview } from '../../src/api';
 import { useEvents } from '../host/use-event';
 import { useQuery } from '../host/use-query';
 

@@ -1,4 +1,4 @@
-import type { Range } from '../../benchmarks/item';
+import type { Range } from '../../core';
 
 const CHECKPOINT_EVERY = 1024;
 

@@ -1,7 +1,5 @@
-import type { Account, Cue } from '../../benchmarks/cues';
-import type { Answer, Item, Range, Span } from '../../benchmarks/item';
-import { benchmarkNamed } from '../../benchmarks/registry';
-import { groupBy } from '../group';
+import { benchmarkNamed, type Account, type Cue } from '../../benchmarks';
+import { groupBy, type Answer, type Item, type Range, type Span } from '../../core';
 import { FoldedText } from './folded-text';
 import { quotationsIn } from './quotes';
 import { TraceIndex, type Unit } from './trace-index';
@@ -68,7 +66,11 @@ export class Grounder {
       account:
         wrongAnswer === undefined
           ? undefined
-          : benchmarkNamed(this.item.benchmark).accountFor?.(this.item, wrongAnswer, stepsWith),
+          : benchmarkNamed(this.item.benchmark).tracing?.accountFor?.(
+              this.item,
+              wrongAnswer,
+              stepsWith,
+            ),
     };
   }
 
@@ -79,7 +81,7 @@ export class Grounder {
     const context = (this.folded ??= new FoldedText(text));
     // A model also quotes its instructions, which are no part of the item's text.
     const asides = new FoldedText(
-      [question, ...Object.values(benchmarkNamed(benchmark).templates)].join('\n'),
+      [question, ...Object.values(benchmarkNamed(benchmark).prompting?.templates ?? {})].join('\n'),
     );
     const places = new Map<string, Range | undefined>();
     const placeOf = (letters: string) => {
@@ -170,7 +172,7 @@ export class Grounder {
     // A whole list or block in a round is evidence by what it lacks, so only the round can be named.
     const own = passages.map(
       (passage, at) =>
-        benchmarkNamed(item.benchmark).cuesOf?.(passage, item.task) ??
+        benchmarkNamed(item.benchmark).tracing?.cuesOf?.(passage, item.task) ??
         (!isShort(passage) && spans[at] && this.roundAt(spans[at]) !== undefined ? [] : undefined),
     );
 

@@ -1,4 +1,4 @@
-import type { Range } from '../../benchmarks/item';
+import type { Range } from '../../core';
 import { FoldedText } from './folded-text';
 
 const QUOTED =

@@ -1,4 +1,4 @@
-import { rangeOf, type Range } from '../../benchmarks/item';
+import { rangeOf, type Range } from '../../core';
 
 export interface RoundNaming extends Range {
   round: number;

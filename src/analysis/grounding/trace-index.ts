@@ -1,6 +1,5 @@
-import type { Cue } from '../../benchmarks/cues';
-import { rangeOf, type Range } from '../../benchmarks/item';
-import { addTo } from '../group';
+import type { Cue } from '../../benchmarks';
+import { addTo, rangeOf, type Range } from '../../core';
 import { splitSteps } from '../steps';
 import { roundsIn, type RoundNaming } from './rounds';
 import { termsOf } from './terms';

@@ -1,4 +1,4 @@
-import type { Cue } from '../../benchmarks/cues';
+import type { Cue } from '../../benchmarks';
 import { plainly, termsOf } from './terms';
 
 const SHORT_SPAN = 6;

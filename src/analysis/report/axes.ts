@@ -1,4 +1,4 @@
-import { formatTokenCount } from '../../tokens/count';
+import { formatTokenCount } from '../../core';
 import type { Axis } from './cells';
 import type { Observation, Run } from './report';
 

@@ -1,6 +1,5 @@
-import { benchmarkNamed } from '../../benchmarks/registry';
-import { count, percent } from '../../files/wording';
-import { groupBy } from '../group';
+import { benchmarkNamed } from '../../benchmarks';
+import { count, groupBy, percent } from '../../core';
 import { metricsOf } from '../metrics';
 import { bootstrap, wilson, type Interval } from '../statistics';
 import type { Cell, Figure, Observation, View } from './report';
@@ -85,7 +84,7 @@ export function sampleOf({ count: attempts, itemCount = attempts, errors }: Figu
 
 function intervalOf(score: number, scored: Observation[]): Interval {
   const items = [...groupBy(scored, ({ item }) => item).values()];
-  const headline = benchmarkNamed(scored[0]?.benchmark ?? '').scorer?.headline;
+  const headline = benchmarkNamed(scored[0]?.benchmark ?? '').grading?.scorer.headline;
   const scores = items.map((attempts) =>
     attempts.map((each) => ({ ...each, score: each.score ?? 0 })),
   );

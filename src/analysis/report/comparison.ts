@@ -1,5 +1,4 @@
-import { count } from '../../files/wording';
-import { groupBy } from '../group';
+import { count, groupBy } from '../../core';
 import { mean } from '../metrics';
 import { signTest } from '../statistics';
 import { countCell } from './cells';

@@ -1,5 +1,4 @@
-import type { Answer } from '../../benchmarks/item';
-import type { Outcome } from '../metrics';
+import type { Answer, Outcome } from '../../core';
 import type { Interval } from '../statistics';
 
 /** What a report can set an item's score against. Each is known only for some items. */

@@ -1,4 +1,4 @@
-import { groupBy } from '../group';
+import { groupBy } from '../../core';
 import { withoutReplaced } from '../metrics';
 import type { Observation, Run } from './report';
 

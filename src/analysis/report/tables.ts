@@ -1,7 +1,5 @@
-import { benchmarkNamed } from '../../benchmarks/registry';
-import { STATUSES } from '../../benchmarks/verdict';
-import { percent, spelt } from '../../files/wording';
-import { groupBy } from '../group';
+import { benchmarkNamed } from '../../benchmarks';
+import { groupBy, percent, spelt, STATUSES } from '../../core';
 import { metricsOf } from '../metrics';
 import { countCell, scoreCell, shareCell } from './cells';
 import type { Observation, Run, View } from './report';
@@ -43,7 +41,7 @@ export function scoresTable(runs: Run[]): View {
 
 /** For a benchmark with a headline of its own: that and its further figures, by task and setting. */
 export function figuresTable(runs: Run[]): View | undefined {
-  const { headline } = benchmarkNamed(runs[0]?.benchmark ?? '').scorer ?? {};
+  const { headline } = benchmarkNamed(runs[0]?.benchmark ?? '').grading?.scorer ?? {};
   const names = Object.keys(metricsOf(runs.flatMap(({ observations }) => observations)).further);
   if (!headline || names.length === 0) return undefined;
 

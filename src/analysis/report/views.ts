@@ -1,5 +1,5 @@
-import { benchmarkNamed } from '../../benchmarks/registry';
-import { groupBy } from '../group';
+import { benchmarkNamed } from '../../benchmarks';
+import { groupBy } from '../../core';
 import { metricsOf } from '../metrics';
 import { ACL, depthAxis, LENGTH, runAxis, taskAxis } from './axes';
 import { scoreGrid, type Axis } from './cells';

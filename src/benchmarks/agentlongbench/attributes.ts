@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { JsonObject } from '../../files/json';
+import type { JsonObject } from '../../core';
 
 /** The sections of a feedback, in order. Masked data calls them `attr_1` to `attr_6`. */
 export const SECTIONS = ['Type', 'Base Stats', 'Generation', 'Abilities', 'Evolution', 'Other'];

@@ -1,7 +1,5 @@
-import type { JsonObject } from '../../files/json';
-import { writeMessage } from '../chat';
-import type { Answer, Message } from '../item';
-import { NOTE_VERSION } from '../quotes';
+import { writeMessage, type Answer, type JsonObject, type Message } from '../../core';
+import { NOTE_VERSION } from '../../formats';
 import { fieldsOf, type Question } from './question';
 import type { Recipe } from './rollout/recipe';
 import { nameOfSetting, type Setting } from './setting';

@@ -1,4 +1,4 @@
-import { rangeOf, type Item, type Mark, type Range } from '../item';
+import { rangeOf, type Item, type Mark, type Range } from '../../core';
 
 /** The environment's reply to one guess. */
 export interface Feedback {

@@ -13,19 +13,20 @@ import { regenerator } from './variants';
 export const agentLongBench: Benchmark = {
   name: 'agentlongbench',
   title: 'AgentLongBench',
-  recognise: readRow,
-  templates: TEMPLATES,
+  recognition: { readRow, },
+  prompting: { templates: TEMPLATES,
   prompt: promptOf,
   retrieval: { topK: 5, contextOf: historyOf },
-  temperature: 0.7,
-  solverFor,
-  marks: marksOf,
-  // Counts and differences are mostly below five, so a guess has a fair chance.
+  temperature: 0.7, },
+  evidence: { solverFor,
+  marks: marksOf, },
+  grading: { 
+// Counts and differences are mostly below five, so a guess has a fair chance.
   chanceOf: ({ gold }) => (typeof gold === 'number' ? 1 / 4 : undefined),
   scorer,
-  asksForCount: ({ task }) => questionTypeOf(task)?.startsWith('count_') ?? false,
-  toPrediction,
-  generators: [generator],
+  toPrediction, },
+  tracing: { asksForCount: ({ task }) => questionTypeOf(task)?.startsWith('count_') ?? false, },
+  making: { generators: [generator],
   regenerator,
-  samples,
+  samples, },
 };

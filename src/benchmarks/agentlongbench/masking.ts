@@ -1,7 +1,13 @@
-import { InputError } from '../../files/errors';
-import { isObject, parseJson, type Json } from '../../files/json';
-import { formatAnswer, type Answer, type Message } from '../item';
-import { dumps } from '../python';
+import {
+  dumps,
+  formatAnswer,
+  InputError,
+  isObject,
+  parseJson,
+  type Answer,
+  type Json,
+  type Message,
+} from '../../core';
 import { readFeedback } from './feedback';
 import type { Question } from './question';
 import { roundNumberOf } from './render';

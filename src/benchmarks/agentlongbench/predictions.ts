@@ -1,6 +1,4 @@
-import type { JsonObject } from '../../files/json';
-import type { Item } from '../item';
-import type { Verdict } from '../verdict';
+import type { Item, JsonObject, Verdict } from '../../core';
 import { questionTypeOf } from './question-types';
 import { kindOf } from './scoring/kinds';
 import { settingOf } from './setting';

@@ -1,5 +1,5 @@
-import type { Item, Message, Range } from '../item';
-import { fillTemplate, type Templates } from '../template';
+import type { Item, Message, Range } from '../../core';
+import { fillTemplate, type Templates } from '../kit/template';
 import { describeWeights, weightsFor } from './attributes';
 import duplicates from './prompts/duplicates.txt?raw';
 import concise from './prompts/intersection-concise.txt?raw';

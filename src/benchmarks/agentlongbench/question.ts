@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../files/json';
+import type { JsonObject } from '../../core';
 import { describeWeights, type Weights } from './attributes';
 import { QUESTION_TYPES, roundFieldsOf, type QuestionType } from './question-types';
 import type { Setting } from './setting';

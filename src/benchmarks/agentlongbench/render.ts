@@ -1,6 +1,4 @@
-import { textOfMessage } from '../chat';
-import type { Item, Message } from '../item';
-import { renderSections, type Block } from '../sections';
+import { renderSections, textOfMessage, type Block, type Item, type Message } from '../../core';
 
 /** The messages of one round: a tool call and its result, a guess, and the feedback on it. */
 export interface RoundMessages {

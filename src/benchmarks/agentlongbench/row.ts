@@ -1,8 +1,14 @@
-import { isObject, without, type Json, type JsonObject } from '../../files/json';
-import type { Recognised } from '../benchmark';
-import { readMessages } from '../chat';
-import type { Answer, Message } from '../item';
-import { answerOf, idOf, pathParts, scalarText } from '../row-fields';
+import {
+  isObject,
+  readMessages,
+  without,
+  type Answer,
+  type Json,
+  type JsonObject,
+  type Message,
+  type Recognised,
+} from '../../core';
+import { answerOf, idOf, pathParts, scalarText } from '../../formats';
 import { QUESTION_TYPES, questionTypeOf } from './question-types';
 import { renderTranscript, roundNumberOf } from './render';
 import { nameOfSetting, SETTINGS, type SettingName } from './setting';

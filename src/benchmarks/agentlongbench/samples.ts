@@ -1,9 +1,9 @@
-import type { Sample } from '../sample';
+import type { SampleDataset } from '../kit/sample-dataset';
 
 const SIZE = { length: '128k', count: '12' };
 const BASELINES = ['solver', 'solver-last-96k'];
 
-export const samples: Sample[] = [
+export const samples: SampleDataset[] = [
   {
     path: 'agentlongbench-duplicates.jsonl',
     title: 'Find Duplicates',

@@ -1,4 +1,5 @@
-import { stuck, type Puzzle, type Solution, type Solver } from '../benchmark';
+import type { ItemWithoutGold } from '../../core';
+import { stuck, type Solution, type Solver } from '../benchmark';
 import { questionTypeOf, type QuestionType } from './question-types';
 import { countCorrectness } from './questions/count-correctness';
 import { countFrequencyEnv } from './questions/count-frequency-env';
@@ -35,7 +36,7 @@ export function solverFor(task: string): Solver {
   };
 }
 
-function solve(type: QuestionType, puzzle: Puzzle): Solution {
+function solve(type: QuestionType, puzzle: ItemWithoutGold): Solution {
   const working = new Working(type, puzzle);
   const { steps, spans } = working;
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { rangeOf, type Range } from '../item';
-import { scalarText } from '../row-fields';
+import { rangeOf, type Range } from '../../core';
+import { scalarText } from '../../formats';
 
 export interface ToolResult extends Range {
   /** One list when concise; one for each section when verbose. */

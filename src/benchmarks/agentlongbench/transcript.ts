@@ -1,6 +1,4 @@
-import type { Puzzle } from '../benchmark';
-import type { Range } from '../item';
-import { stripRange } from '../python';
+import { stripRange, type ItemWithoutGold, type Range } from '../../core';
 import { readFeedback, type Feedback } from './feedback';
 import { readToolResult, type ToolResult } from './tool-result';
 
@@ -17,7 +15,7 @@ export class Transcript {
   private readonly rounds = new Map<number, Round>();
   private readonly text: string;
 
-  constructor({ text, sections }: Puzzle) {
+  constructor({ text, sections }: ItemWithoutGold) {
     this.text = text;
     for (const { role, round: number, headingEnd, end } of sections) {
       if (number === undefined) continue;

@@ -1,7 +1,7 @@
+import { beforeInquiry, formatAnswer } from '../../core';
 import type { Benchmark } from '../benchmark';
-import { beforeInquiry, formatAnswer } from '../item';
-import { guessFromGold } from '../occurrences';
-import { promptedBy } from '../template';
+import { guessFromGold } from '../kit/occurrences';
+import { promptedBy } from '../kit/template';
 import template from './prompt.txt?raw';
 import { readRow } from './row';
 import { labelsFor, scorer } from './scoring';
@@ -9,11 +9,11 @@ import { labelsFor, scorer } from './scoring';
 export const babilong: Benchmark = {
   name: 'babilong',
   title: 'BABILong',
-  recognise: readRow,
-  ...promptedBy('babilong', template),
-  retrieval: { contextOf: beforeInquiry },
-  solverFor: () => undefined,
-  locate: (item) => guessFromGold(item),
-  chanceOf: ({ task, gold = '' }) => 1 / Math.max(2, labelsFor(task, formatAnswer(gold)).length),
-  scorer,
+  recognition: { readRow },
+  prompting: { ...promptedBy('babilong', template), retrieval: { contextOf: beforeInquiry } },
+  evidence: { locate: (item) => guessFromGold(item) },
+  grading: {
+    chanceOf: ({ task, gold = '' }) => 1 / Math.max(2, labelsFor(task, formatAnswer(gold)).length),
+    scorer,
+  },
 };

@@ -1,6 +1,5 @@
-import { isObject, without, type Json } from '../../files/json';
-import type { Recognised } from '../benchmark';
-import { idOf, pathParts } from '../row-fields';
+import { isObject, without, type Json, type Recognised } from '../../core';
+import { idOf, pathParts } from '../../formats';
 
 const TASK = /^qa\d\d?(?=_|$)/;
 const INDEX_COLUMNS = ['column 1', 'Unnamed: 0'];

@@ -1,6 +1,5 @@
-import type { AnswerKey, Scorer } from '../benchmark';
-import { formatAnswer } from '../item';
-import { statusOf, unparsed, type Verdict } from '../verdict';
+import { formatAnswer, statusOf, unparsed, type Verdict } from '../../core';
+import type { AnswerKey, Scorer } from '../../grading';
 
 const ROOMS = 'bathroom bedroom garden hallway kitchen office';
 const LABELS = new Map(

@@ -1,4 +1,4 @@
-import { formatAnswer, type Item } from '../item';
+import { formatAnswer, type Item } from '../../core';
 
 const ENDING_LENGTH = 6000;
 

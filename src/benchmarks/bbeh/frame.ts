@@ -1,5 +1,5 @@
-import type { Frame } from '../assembly/frame';
-import type { Located } from '../generation';
+import type { Frame } from '../kit/assembly/frame';
+import type { Located } from '../kit/generation';
 import { TASKS } from './tasks';
 
 export function frameOf(located: Located): Frame | undefined {

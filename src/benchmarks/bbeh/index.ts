@@ -1,11 +1,11 @@
-import { reassembling } from '../assembly/regenerator';
+import { beforeQuestion } from '../../formats';
 import type { Benchmark } from '../benchmark';
-import { startOfQuestion } from '../row-fields';
-import { promptedBy } from '../template';
+import { reassembling } from '../kit/assembly/regenerator';
+import { promptedBy } from '../kit/template';
 import { chanceOf } from './chance';
 import { frameOf } from './frame';
 import template from './prompt.txt?raw';
-import { readRow } from './row';
+import { claim, readRow } from './row';
 import { samples } from './samples';
 import { SARC_TEMPLATES } from './sarc-triples/generator';
 import { scorer } from './scoring';
@@ -16,26 +16,25 @@ const { prompt, templates } = promptedBy('bbeh', template);
 export const bbeh: Benchmark = {
   name: 'bbeh',
   title: 'BBEH',
-  recognise: readRow,
-  prompt,
-  templates: { ...templates, ...SARC_TEMPLATES },
-  retrieval: {
-    contextOf: ({ text, question }) => ({
-      start: 0,
-      end: text.slice(0, startOfQuestion(text, question)).trimEnd().length,
-    }),
+  recognition: { readRow, claim },
+  prompting: {
+    prompt,
+    templates: { ...templates, ...SARC_TEMPLATES },
+    retrieval: { contextOf: beforeQuestion },
   },
-  solverFor,
-  locate: (item) => TASKS.get(item.task)?.locate?.(item) ?? [],
-  cuesOf: (spanText, task) => TASKS.get(task)?.cuesOf?.(spanText),
-  accountFor: ({ task, text }, answer, stepsWith) =>
-    /^\d+$/.test(String(answer))
-      ? TASKS.get(task)?.accountFor?.(text, Number(answer), stepsWith)
-      : undefined,
-  chanceOf,
-  scorer,
-  asksForCount: ({ task, question }) => TASKS.get(task)?.asksForCount?.(question) ?? false,
-  generators: [...TASKS.values()].map(({ generator }) => generator),
-  regenerator: reassembling(frameOf),
-  samples,
+  evidence: { solverFor, locate: (item) => TASKS.get(item.task)?.locate?.(item) ?? [] },
+  grading: { chanceOf, scorer },
+  tracing: {
+    cuesOf: (spanText, task) => TASKS.get(task)?.cuesOf?.(spanText),
+    accountFor: ({ task, text }, answer, stepsWith) =>
+      /^\d+$/.test(String(answer))
+        ? TASKS.get(task)?.accountFor?.(text, Number(answer), stepsWith)
+        : undefined,
+    asksForCount: ({ task, question }) => TASKS.get(task)?.asksForCount?.(question) ?? false,
+  },
+  making: {
+    generators: [...TASKS.values()].map(({ generator }) => generator),
+    regenerator: reassembling(frameOf),
+    samples,
+  },
 };

@@ -1,4 +1,4 @@
-import { numeralsIn } from '../numerals';
+import { numeralsIn } from '../../grading';
 import { matchesGold } from './official';
 
 /** An answer without its markup, in the form that the official comparison takes. */

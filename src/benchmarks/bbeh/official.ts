@@ -1,5 +1,4 @@
-import type { Range } from '../item';
-import { float, strip, stripRange } from '../python';
+import { float, strip, stripRange, type Range } from '../../core';
 
 export interface Extraction {
   /** What the scorer compares with gold. */

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { isObject, without, type Json } from '../../files/json';
-import type { Recognised } from '../benchmark';
-import { idOf, lastSentence, pathParts, scalarText } from '../row-fields';
+import { isObject, without, type Item, type Json, type Recognised } from '../../core';
+import { idOf, lastQuestion, pathParts, scalarText } from '../../formats';
+import type { Claim } from '../benchmark';
 import { TASKS } from './tasks';
 
 /** A row of a dataset has `input`; a row of results has the whole `prompt`, or neither. */
@@ -14,7 +14,6 @@ const rowSchema = z.object({
 });
 
 const UNKNOWN_TASK = 'unknown';
-const ASSUMED = "Taken for BBEH by its field names alone, and scored by BBEH's rules.";
 
 // prettier-ignore
 const TASK_NAMES = new Set([
@@ -25,7 +24,7 @@ const TASK_NAMES = new Set([
   'time_arithmetic', 'web_of_lies', 'word_sorting', 'zebra_puzzles',
 ]);
 
-export function readRow(record: Json, path: string): Recognised | undefined {
+export function readRow(record: Json, path: string, isNamed = false): Recognised | undefined {
   if (!isObject(record) || !('target' in record || 'task' in record)) return undefined;
   const row = rowSchema.safeParse(record).data;
   if (!row) return undefined;
@@ -38,6 +37,13 @@ export function readRow(record: Json, path: string): Recognised | undefined {
   const isExample = gold !== undefined && typeof row.input === 'string';
   const isResult = 'response' in record && (gold !== undefined || stated !== undefined);
   if (!isExample && !isResult && !(gold !== undefined && (stated ?? byText))) return undefined;
+
+  // Many a script writes `input` and `target`, so those alone are no sign.
+  const isByPath =
+    pathParts(path)
+      .slice(0, 3)
+      .some((part) => /bbeh/i.test(part)) || taskOfFolder(path) !== undefined;
+  if (!isNamed && !isByPath && !stated && !byText) return undefined;
 
   const task = stated ?? byText?.task ?? row.task ?? taskOfFolder(path);
   const number = row.index ?? undefined;
@@ -52,10 +58,19 @@ export function readRow(record: Json, path: string): Recognised | undefined {
     text,
     question: byText?.question ?? lastQuestion(text),
     gold,
-    note: task?.startsWith('bbeh_') ? undefined : ASSUMED,
     sections: [],
     prompt: row.prompt ? [{ role: 'user', content: row.prompt }] : undefined,
     fields: without(record, ['task', 'target', typeof row.input === 'string' ? 'input' : 'prompt']),
+  };
+}
+
+/** In another tool's log. Several tasks share their names with BBH's, so only a name that says BBEH is a sign. */
+export function claim({ text, task }: Pick<Item, 'text' | 'task'>): Claim | undefined {
+  const byText = recogniseText(text);
+  if (byText || !/bbeh/i.test(task)) return byText;
+  return {
+    task: taskNamed(task.replace(/^.*bbeh[_/-]/i, '')) ?? task,
+    question: lastQuestion(text),
   };
 }
 
@@ -77,11 +92,4 @@ function recogniseText(text: string): { task: string; question: string } | undef
     if (question) return { task: task.name, question };
   }
   return undefined;
-}
-
-/** Most tasks close with options or with how to format the answer. The question is before those. */
-function lastQuestion(text: string): string {
-  const sentences = text.slice(-1500).split(/\n|(?<=[.?])\s+/);
-  const question = sentences.findLast((sentence) => /\?$|^(?:Compute|Sort) /.test(sentence));
-  return question?.trim() ?? lastSentence(text);
 }

@@ -1,6 +1,6 @@
-import type { Sample } from '../sample';
+import type { SampleDataset } from '../kit/sample-dataset';
 
-export const samples: Sample[] = [
+export const samples: SampleDataset[] = [
   {
     path: 'object-counting.jsonl',
     title: 'Object Counting',

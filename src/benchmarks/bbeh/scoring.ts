@@ -1,8 +1,5 @@
-import type { AnswerKey, Scorer, TaskScore } from '../benchmark';
-import { findDeclaredAnswer } from '../declared-answer';
-import { formatAnswer } from '../item';
-import { stripRange } from '../python';
-import { statusOf, unparsed, type Verdict } from '../verdict';
+import { formatAnswer, statusOf, stripRange, unparsed, type Verdict } from '../../core';
+import { findDeclaredAnswer, type AnswerKey, type Scorer, type TaskScore } from '../../grading';
 import { matchesLeniently, plainAnswer } from './lenient';
 import { extractOfficially, matchesGold } from './official';
 import { TASKS } from './tasks';

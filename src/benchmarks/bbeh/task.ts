@@ -1,9 +1,8 @@
-import type { Frame } from '../assembly/frame';
+import type { Item, Part, Span } from '../../core';
 import type { Solution } from '../benchmark';
-import type { Account, Cue, StepsWith } from '../cues';
-import type { Generator, Located } from '../generation';
-import type { Item, Span } from '../item';
-import type { Part } from '../verdict';
+import type { Frame } from '../kit/assembly/frame';
+import type { Account, Cue, StepsWith } from '../kit/cues';
+import type { DatasetGenerator, Located } from '../kit/generation';
 
 /** A BBEH task of which we know more than how to score it. */
 export interface Task {
@@ -17,7 +16,7 @@ export interface Task {
   accountFor?(text: string, wrongAnswer: number, stepsWith: StepsWith): Account | undefined;
   parts?(extracted: string | null, gold: string): Part[];
   takeApart?(located: Located): Parts | undefined;
-  generator: Generator;
+  generator: DatasetGenerator;
 }
 
 export type Parts = Omit<Frame, 'toRow'>;

@@ -1,5 +1,5 @@
+import { formatAnswer } from '../../core';
 import type { Solver } from '../benchmark';
-import { formatAnswer } from '../item';
 import { objectCounting } from './object-counting';
 import { matchesGold } from './official';
 import { sarcTriples } from './sarc-triples';

@@ -1,8 +1,6 @@
 import * as z from 'zod';
-import { isObject, without, type Json } from '../../files/json';
-import type { Recognised } from '../benchmark';
-import type { Choice } from '../item';
-import { idOf, scalarText } from '../row-fields';
+import { isObject, without, type Choice, type Json, type Recognised } from '../../core';
+import { idOf, scalarText } from '../../formats';
 
 const LETTERS = ['A', 'B', 'C', 'D'] as const;
 /** The official runner keeps only this much of the context beside a result. */

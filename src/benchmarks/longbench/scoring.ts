@@ -1,7 +1,5 @@
-import type { Scorer } from '../benchmark';
-import { formatAnswer, rangeOf } from '../item';
-import { matching } from '../matching';
-import { statusOf, unparsed } from '../verdict';
+import { formatAnswer, rangeOf, statusOf, unparsed } from '../../core';
+import { matching, type Scorer } from '../../grading';
 
 // The official scorer drops every asterisk first. It takes the first match, and one in brackets before any other.
 const spelt = (words: string) =>

@@ -1,5 +1,4 @@
-import { rangeOf, type Choice, type Item, type Range, type Section } from '../item';
-import { stripRange } from '../python';
+import { rangeOf, stripRange, type Choice, type Item, type Range, type Section } from '../../core';
 
 export const BACKGROUND = 'Background';
 export const INQUIRY = 'Inquiry';

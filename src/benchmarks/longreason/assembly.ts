@@ -1,22 +1,20 @@
-import { InputError } from '../../files/errors';
-import type { JsonObject } from '../../files/json';
-import { formatTokenCount } from '../../tokens/count';
-import { assemble, FillerShortage } from '../assembly/assemble';
-import { readCorpus } from '../assembly/corpus';
-import { fillerFor, withoutSpace } from '../assembly/filler';
-import { cluePiece, PARAGRAPH } from '../assembly/pieces';
-import { place } from '../assembly/placement';
+import { formatTokenCount, InputError, type JsonObject } from '../../core';
+import { assemble, FillerShortage } from '../kit/assembly/assemble';
+import { readCorpus } from '../kit/assembly/corpus';
+import { fillerFor, withoutSpace } from '../kit/assembly/filler';
+import { cluePiece, PARAGRAPH } from '../kit/assembly/pieces';
+import { place } from '../kit/assembly/placement';
 import type {
   Changes,
+  DatasetGenerator,
   GenerationContext,
-  Generator,
   GeneratorOption,
   OptionValues,
   PlannedFile,
-} from '../generation';
-import { DEPTH, LENGTH, lengthOption, oneOf, optionsOf, readList, TEXT } from '../options';
-import { noteOfSpans } from '../quotes';
-import { Random } from '../random';
+} from '../kit/generation';
+import { DEPTH, LENGTH, lengthOption, oneOf, optionsOf, readList, TEXT } from '../kit/options';
+import { noteOfSpans } from '../kit/quotes';
+import { Random } from '../kit/random';
 import { anatomyOf } from './anatomy';
 import { labelOf } from './clues';
 import { readExpanded, type Expanded } from './expanded';
@@ -47,7 +45,7 @@ export const LAYOUT_OPTIONS: GeneratorOption[] = [
   },
 ];
 
-export const assembly: Generator = {
+export const assembly: DatasetGenerator = {
   name: 'longreason',
   title: 'LongReason, from clues and filler',
   options: [
@@ -64,8 +62,13 @@ export const assembly: Generator = {
   async plan(values, context) {
     const layouts = readLayouts(values);
     const option = optionsOf(values);
-    const questions = await readExpanded(option.one('source', TEXT));
-    return planLengths(questions, await readCorpus(option.one('filler', TEXT)), layouts, context);
+    const questions = await readExpanded(option.one('source', TEXT), context.encoding);
+    return planLengths(
+      questions,
+      await readCorpus(option.one('filler', TEXT), context.encoding),
+      layouts,
+      context,
+    );
   },
 };
 

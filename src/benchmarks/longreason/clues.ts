@@ -1,5 +1,5 @@
-import { PARAGRAPH, splitRange, splitText } from '../assembly/pieces';
-import type { Item, Quote, Span } from '../item';
+import type { Item, Quote, Span } from '../../core';
+import { PARAGRAPH, splitRange, splitText } from '../kit/assembly/pieces';
 import { backgroundOf } from './anatomy';
 
 const MAX_GUESSES = 6;

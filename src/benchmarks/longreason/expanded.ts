@@ -1,8 +1,6 @@
-import { InputError } from '../../files/errors';
-import type { JsonObject } from '../../files/json';
-import { readAll, type Located } from '../../files/read-all';
-import { formatAnswer } from '../item';
-import { recordedQuotes } from '../quotes';
+import { formatAnswer, InputError, type JsonObject } from '../../core';
+import { readAll, type RecordAt } from '../../files';
+import { recordedQuotes } from '../kit/quotes';
 import { backgroundOf } from './anatomy';
 import { cluesIn } from './clues';
 import { BACKGROUND_SLOT, readRow } from './row';
@@ -21,16 +19,16 @@ export interface Expanded {
 /** A background of more paragraphs than this is taken for clues only on the word of its file's name. */
 const MAX_UNNAMED_CLUES = 15;
 
-export async function readExpanded(source: string): Promise<Expanded[]> {
+export async function readExpanded(source: string, encoding?: string): Promise<Expanded[]> {
   const questions: Expanded[] = [];
   for (const path of await shardsOf(source)) {
-    for await (const record of readAll(path))
+    for await (const record of readAll(path, encoding))
       questions.push(expandedOf(record, path, String(questions.length)));
   }
   return questions;
 }
 
-function expandedOf({ value, where }: Located, path: string, position: string): Expanded {
+function expandedOf({ value, where }: RecordAt, path: string, position: string): Expanded {
   const row = readRow(value, path);
   if (!row?.inquiry || row.gold === undefined || !backgroundOf(row)) {
     throw new InputError(

@@ -1,7 +1,7 @@
-import type { Frame } from '../assembly/frame';
-import { cutIntoPieces, PARAGRAPH } from '../assembly/pieces';
-import type { Located } from '../generation';
-import type { Item, Range } from '../item';
+import type { Item, Range } from '../../core';
+import type { Frame } from '../kit/assembly/frame';
+import { cutIntoPieces, PARAGRAPH } from '../kit/assembly/pieces';
+import type { Located } from '../kit/generation';
 import { BACKGROUND, backgroundOf, INQUIRY } from './anatomy';
 import { BACKGROUND_SLOT } from './row';
 

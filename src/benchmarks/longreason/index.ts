@@ -1,5 +1,5 @@
-import { reassembling } from '../assembly/regenerator';
 import type { Benchmark } from '../benchmark';
+import { reassembling } from '../kit/assembly/regenerator';
 import { backgroundOf } from './anatomy';
 import { assembly } from './assembly';
 import { cluesIn, guessClues } from './clues';
@@ -15,21 +15,24 @@ import { CLUE_VERSION, versionsBeside } from './versions';
 export const longReason: Benchmark = {
   name: 'longreason',
   title: 'LongReason',
-  recognise: readRow,
-  templates: { ...TEMPLATES, ...SYNTHESIS_TEMPLATES },
-  prompt: ({ text }) => [{ role: 'user', content: text }],
-  temperature: 0,
-  retrieval: {
-    contextOf: (item) => backgroundOf(item) ?? { start: 0, end: 0 },
-    queryOf: ({ text, inquiry, question }) =>
-      inquiry ? text.slice(inquiry.start, inquiry.end) : question,
+  recognition: { readRow },
+  prompting: {
+    templates: { ...TEMPLATES, ...SYNTHESIS_TEMPLATES },
+    prompt: ({ text }) => [{ role: 'user', content: text }],
+    temperature: 0,
+    retrieval: {
+      contextOf: (item) => backgroundOf(item) ?? { start: 0, end: 0 },
+      queryOf: ({ text, inquiry, question }) =>
+        inquiry ? text.slice(inquiry.start, inquiry.end) : question,
+    },
   },
-  solverFor: () => undefined,
-  locate: guessClues,
-  guessesAt: ({ choices = [] }) => choices.map(({ label }) => `The answer is ${label}`),
-  scorer,
-  versions: { beside: versionsBeside, withClues: CLUE_VERSION, cluesIn },
-  generators: [assembly, synthesis],
-  regenerator: reassembling(frameOf),
-  samples,
+  evidence: {
+    locate: guessClues,
+    versions: { beside: versionsBeside, withClues: CLUE_VERSION, cluesIn },
+  },
+  grading: {
+    guessesAt: ({ choices = [] }) => choices.map(({ label }) => `The answer is ${label}`),
+    scorer,
+  },
+  making: { generators: [assembly, synthesis], regenerator: reassembling(frameOf), samples },
 };

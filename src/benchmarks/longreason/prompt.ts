@@ -1,4 +1,4 @@
-import { fillTemplate, type Templates } from '../template';
+import { fillTemplate, type Templates } from '../kit/template';
 import long from './prompts/long.txt?raw';
 import short from './prompts/short.txt?raw';
 

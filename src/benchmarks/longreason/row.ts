@@ -1,7 +1,6 @@
 import * as z from 'zod';
-import { isObject, without, type Json, type JsonObject } from '../../files/json';
-import type { Recognised } from '../benchmark';
-import { scalarText } from '../row-fields';
+import { isObject, without, type Json, type JsonObject, type Recognised } from '../../core';
+import { scalarText } from '../../formats';
 import { anatomyOf } from './anatomy';
 import { cluesIn, quotesOf } from './clues';
 import { promptOf } from './prompt';

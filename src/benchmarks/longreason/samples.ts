@@ -1,4 +1,4 @@
-import type { Sample } from '../sample';
+import type { SampleDataset } from '../kit/sample-dataset';
 import { promptOf } from './prompt';
 
 /** Written and labelled by a language model. */
@@ -84,7 +84,7 @@ const ROWS = QUESTIONS.map(({ category, clues, asked, options, answer }, at) => 
   };
 });
 
-export const samples: Sample[] = [
+export const samples: SampleDataset[] = [
   {
     path: 'longreason/32k.jsonl',
     title: 'Clues in a novel',

@@ -1,9 +1,14 @@
-import { endOfLastMatch } from '../../files/regexp';
-import type { Scorer } from '../benchmark';
-import { findDeclaredAnswer } from '../declared-answer';
-import { formatAnswer, rangeOf, type Answer, type Range } from '../item';
-import { pickedOption } from '../picked-option';
-import { statusOf, unparsed, type Verdict } from '../verdict';
+import {
+  endOfLastMatch,
+  formatAnswer,
+  rangeOf,
+  statusOf,
+  unparsed,
+  type Answer,
+  type Range,
+  type Verdict,
+} from '../../core';
+import { findDeclaredAnswer, pickedOption, type Scorer } from '../../grading';
 
 const MARKER = /the answer is\s*/gi;
 /** A small letter counts only where it stands first, and is no article. */

@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
-import { absolute } from '../../files/paths';
-import { parseTokenCount } from '../../tokens/count';
+import { parseTokenCount } from '../../core';
+import { absolute } from '../../files';
 import type { Version } from '../benchmark';
 
 /** The split whose background is the clue passages and nothing else. */

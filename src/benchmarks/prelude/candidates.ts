@@ -1,8 +1,7 @@
-import { InputError } from '../../files/errors';
-import type { JsonObject } from '../../files/json';
-import type { Generator } from '../generation';
-import { countOption, optionsOf, readList, TEXT, wholeNumber } from '../options';
-import { fillTemplate } from '../template';
+import { InputError, type JsonObject } from '../../core';
+import type { DatasetGenerator } from '../kit/generation';
+import { countOption, optionsOf, readList, TEXT, wholeNumber } from '../kit/options';
+import { fillTemplate } from '../kit/template';
 import { templateIn } from './prompt';
 import { languageOf } from './row';
 
@@ -15,7 +14,7 @@ const TEMPERATURE = 1;
 const BULLET = /^(\s*)(?:[-*+]\s+|[•·]\s*|\d+[.)、．](?!\d)\s*|[(（]\d+[)）]\s*)(.*)/;
 const HEADING = /^\s*(?:(?:#+\s+|[一二三四五六七八九十]+、)(.+)|\*\*([^*]+)\*\*[:：]?\s*$)/;
 
-export const candidates: Generator = {
+export const candidates: DatasetGenerator = {
   name: 'prelude',
   title: 'PRELUDE candidate prequels (uses a model)',
   usesModel: true,
@@ -48,10 +47,10 @@ export const candidates: Generator = {
         const bullets = bulletsIn(reply.text).slice(0, reply.isCutOff ? -1 : undefined);
         if (reply.isCutOff)
           context.warn(
-            `Outline ${attempt} of ${character} was cut off. Its last bullet is left out.`,
+            `LineIndex ${attempt} of ${character} was cut off. Its last bullet is left out.`,
           );
         if (bullets.length === 0)
-          context.warn(`Outline ${attempt} of ${character} has no bullets.`);
+          context.warn(`LineIndex ${attempt} of ${character} has no bullets.`);
         for (const bullet of bullets)
           rows.push({ id: String(rows.length), book_name: book, char: character, ...bullet });
       }

@@ -1,5 +1,4 @@
-import { escapeRegExp } from '../../files/regexp';
-import { rangeOf, type Item, type Span } from '../item';
+import { escapeRegExp, rangeOf, type Item, type Span } from '../../core';
 
 const MIN_SURNAME = 4;
 const LETTER = String.raw`[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}]`;

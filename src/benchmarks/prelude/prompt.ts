@@ -1,5 +1,5 @@
-import type { Item, Message } from '../item';
-import { fillTemplate, type Templates } from '../template';
+import type { Item, Message } from '../../core';
+import { fillTemplate, type Templates } from '../kit/template';
 import examplesZh from './prompts/examples-zh.txt?raw';
 import examples from './prompts/examples.txt?raw';
 import judgeZh from './prompts/judge-zh.txt?raw';

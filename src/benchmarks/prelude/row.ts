@@ -1,6 +1,5 @@
-import { isObject, without, type Json, type JsonObject } from '../../files/json';
-import type { Recognised } from '../benchmark';
-import { withoutPointZero } from '../row-fields';
+import { isObject, without, type Json, type JsonObject, type Recognised } from '../../core';
+import { withoutPointZero } from '../../formats';
 import { classOf } from './labels';
 
 /** The published name of each column first, then those that result files give it. */

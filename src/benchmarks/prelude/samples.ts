@@ -1,4 +1,4 @@
-import type { Sample } from '../sample';
+import type { SampleDataset } from '../kit/sample-dataset';
 
 /** Written and labelled by a language model. */
 const CLAIMS = [
@@ -50,7 +50,7 @@ const ROWS = CLAIMS.map(([char, content, label], id) => ({
   origin: 'model-written, model-labelled',
 }));
 
-export const samples: Sample[] = [
+export const samples: SampleDataset[] = [
   {
     path: PATH,
     title: 'Prequels to Moby-Dick',

@@ -1,9 +1,13 @@
-import { endOfLastMatch } from '../../files/regexp';
-import type { Scorer, TaskScore } from '../benchmark';
-import { findDeclaredAnswer } from '../declared-answer';
-import { rangeOf, type Answer, type Range } from '../item';
-import { afterThinking } from '../thinking';
-import { statusOf, unparsed, type Verdict } from '../verdict';
+import {
+  endOfLastMatch,
+  rangeOf,
+  statusOf,
+  unparsed,
+  type Answer,
+  type Range,
+  type Verdict,
+} from '../../core';
+import { afterThinking, findDeclaredAnswer, type Scorer, type TaskScore } from '../../grading';
 import { CLASSES, classOf, type Class } from './labels';
 
 const MARKER = /(?:answer|答案|回答)\**\s*[:：][\s*]*/gi;

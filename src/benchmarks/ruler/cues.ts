@@ -1,4 +1,4 @@
-import type { Cue } from '../cues';
+import type { Cue } from '../kit/cues';
 
 const VALUE = /special magic \w+ for .+? is:? (.+?)\.$|^VAR (\w+) =/;
 

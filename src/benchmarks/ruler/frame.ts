@@ -1,6 +1,6 @@
-import type { Frame } from '../assembly/frame';
-import { cutIntoPieces, LINE, SENTENCE } from '../assembly/pieces';
-import type { Located } from '../generation';
+import type { Frame } from '../kit/assembly/frame';
+import { cutIntoPieces, LINE, SENTENCE } from '../kit/assembly/pieces';
+import type { Located } from '../kit/generation';
 import { haystackOf } from './haystack';
 import { outputsOf } from './outputs';
 import { familyOf } from './tasks';

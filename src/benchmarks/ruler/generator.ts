@@ -1,11 +1,9 @@
-import { InputError } from '../../files/errors';
-import type { JsonObject } from '../../files/json';
-import { formatTokenCount } from '../../tokens/count';
-import { assemble } from '../assembly/assemble';
-import { readCorpus } from '../assembly/corpus';
-import { endlessly, fillerFor } from '../assembly/filler';
-import { cluePiece, SENTENCE, splitText, type Piece } from '../assembly/pieces';
-import type { GenerationContext, Generator } from '../generation';
+import { formatTokenCount, InputError, type JsonObject } from '../../core';
+import { assemble } from '../kit/assembly/assemble';
+import { readCorpus } from '../kit/assembly/corpus';
+import { endlessly, fillerFor } from '../kit/assembly/filler';
+import { cluePiece, SENTENCE, splitText, type Piece } from '../kit/assembly/pieces';
+import type { DatasetGenerator, GenerationContext } from '../kit/generation';
 import {
   countOption,
   DEPTH,
@@ -14,8 +12,8 @@ import {
   oneOf,
   optionsOf,
   wholeNumber,
-} from '../options';
-import { Random } from '../random';
+} from '../kit/options';
+import { Random } from '../kit/random';
 
 const COLOURS = 'amber copper ivory jade slate coral ochre indigo russet silver umber violet'.split(
   ' ',
@@ -60,7 +58,7 @@ interface Plan {
 }
 
 /** Needle tests in RULER's format, over a grid of lengths and depths. */
-export const haystacks: Generator = {
+export const haystacks: DatasetGenerator = {
   name: 'ruler',
   title: 'Needles in haystacks (RULER format)',
   options: [
@@ -104,7 +102,7 @@ export const haystacks: Generator = {
       needles: option.one('needles', wholeNumber(1)),
       distractors: option.one('distractors', wholeNumber(0)),
       repeats: option.one('repeat', oneOf(['no', 'yes'])) === 'yes',
-      corpus: values.filler ? await readCorpus(values.filler) : undefined,
+      corpus: values.filler ? await readCorpus(values.filler, context.encoding) : undefined,
     };
     if (plan.needles + plan.distractors > KEYS.length)
       throw new InputError(`There can be ${KEYS.length} needles and distractors at most.`);

@@ -1,6 +1,5 @@
-import { endOfLastMatch } from '../../files/regexp';
-import type { Item, Range } from '../item';
-import { startOfQuestion } from '../row-fields';
+import { endOfLastMatch, type Item, type Range } from '../../core';
+import { startOfQuestion } from '../../formats';
 
 const INSTRUCTION = /(?:quiz you about the \w+ afterwards|hidden in the following text)\.\s*/g;
 const MAX_INSTRUCTION_LINE = 400;

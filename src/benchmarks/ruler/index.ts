@@ -1,11 +1,11 @@
-import { reassembling } from '../assembly/regenerator';
 import type { Benchmark } from '../benchmark';
+import { reassembling } from '../kit/assembly/regenerator';
 import { cuesOf } from './cues';
 import { frameOf } from './frame';
 import { haystacks } from './generator';
 import { haystackOf } from './haystack';
 import { locateOutputs } from './outputs';
-import { readRow } from './row';
+import { claim, readRow } from './row';
 import { samples } from './samples';
 import { scorer } from './scoring';
 import { solverFor } from './tasks';
@@ -13,15 +13,14 @@ import { solverFor } from './tasks';
 export const ruler: Benchmark = {
   name: 'ruler',
   title: 'RULER',
-  recognise: readRow,
-  templates: {},
-  prompt: ({ text }) => [{ role: 'user', content: text }],
-  retrieval: { contextOf: haystackOf },
-  solverFor,
-  locate: locateOutputs,
-  cuesOf,
-  scorer,
-  generators: [haystacks],
-  regenerator: reassembling(frameOf),
-  samples,
+  recognition: { readRow, claim },
+  prompting: {
+    templates: {},
+    prompt: ({ text }) => [{ role: 'user', content: text }],
+    retrieval: { contextOf: haystackOf },
+  },
+  evidence: { solverFor, locate: locateOutputs },
+  grading: { scorer },
+  tracing: { cuesOf },
+  making: { generators: [haystacks], regenerator: reassembling(frameOf), samples },
 };

@@ -1,7 +1,13 @@
-import { lastMatch } from '../../files/regexp';
-import { rangeOf, type Answer, type Item, type Range, type Span } from '../item';
-import { literally } from '../occurrences';
-import { stripRange } from '../python';
+import {
+  lastMatch,
+  rangeOf,
+  stripRange,
+  type Answer,
+  type Item,
+  type Range,
+  type Span,
+} from '../../core';
+import { literally } from '../kit/occurrences';
 import { isQuestionAnswering } from './tasks';
 
 const SENTENCE_REACH = 400;

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { isObject, without, type Json } from '../../files/json';
-import { lastMatch } from '../../files/regexp';
-import type { Recognised } from '../benchmark';
-import { idOf, lastSentence, pathParts, scalarText } from '../row-fields';
-import { TASKS } from './tasks';
+import { isObject, lastMatch, without, type Item, type Json, type Recognised } from '../../core';
+import { idOf, lastSentence, pathParts, scalarText } from '../../formats';
+import type { Claim } from '../benchmark';
+import { outputsOf } from './outputs';
+import { isQuestionAnswering, TASKS } from './tasks';
 
 const rowSchema = z.object({
   input: z.string().nullish(),
@@ -34,6 +34,23 @@ export function readRow(record: Json, path: string): Recognised | undefined {
     gold: row.outputs,
     sections: [],
     fields: without(record, ['input', 'outputs', 'answer_prefix']),
+  };
+}
+
+/** In another tool's log. RULER's questions on documents look like any others, and are not claimed. */
+export function claim({
+  text,
+  task,
+  gold,
+}: Pick<Item, 'text' | 'task' | 'gold'>): Claim | undefined {
+  const byText = recogniseText(text);
+  if (!byText || isQuestionAnswering(byText.task)) return undefined;
+
+  const name = task.replace(/^ruler_/, '');
+  return {
+    task: TASK_NAME.test(name) ? name : byText.task,
+    question: byText.question,
+    gold: gold === undefined ? undefined : outputsOf(gold),
   };
 }
 

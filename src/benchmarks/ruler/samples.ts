@@ -1,7 +1,7 @@
-import type { Sample } from '../sample';
+import type { SampleDataset } from '../kit/sample-dataset';
 import flanT5 from './flan-t5-base.jsonl?raw';
 
-export const samples: Sample[] = [
+export const samples: SampleDataset[] = [
   {
     path: 'needles.jsonl',
     title: 'Needles',

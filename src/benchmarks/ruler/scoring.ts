@@ -1,7 +1,6 @@
-import type { AnswerKey, Scorer } from '../benchmark';
-import { rangeOf } from '../item';
-import { literally } from '../occurrences';
-import { statusOf, unparsed, type Verdict } from '../verdict';
+import { rangeOf, statusOf, unparsed, type Verdict } from '../../core';
+import type { AnswerKey, Scorer } from '../../grading';
+import { literally } from '../kit/occurrences';
 import { outputsOf } from './outputs';
 import { isQuestionAnswering } from './tasks';
 

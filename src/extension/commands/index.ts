@@ -1,14 +1,9 @@
 import * as vscode from 'vscode';
-import type { ViewAction } from '../../protocol';
 import { Editor } from '../editor/editor';
-import { addModelForLater } from './add-model';
-import { removeModel } from './added-models';
-import { exportBatch, importBatch } from './batch';
-import { compareTraces, openTraceDiff } from './compare-traces';
-import { showCriteria } from './criteria';
-import { diagnoseItem, probeItem } from './diagnose-item';
-import { exportRun } from './export-run';
-import { exportTraining } from './export-training';
+import type { ViewAction } from '../protocol';
+import { showCriteria } from './file/criteria';
+import { exportRun } from './file/export-run';
+import { exportTraining } from './file/export-training';
 import {
   addResults,
   addReviews,
@@ -17,16 +12,18 @@ import {
   openAsText,
   openFile,
   pickClues,
-} from './files';
-import { generateDataset } from './generate-dataset';
-import { goToItem, goToRound, openVersion } from './go-to';
-import { mapFields } from './map-fields';
-import { openSamples } from './open-samples';
-import { pickBook } from './pick-book';
-import { showFailure } from './plain-text';
-import { regenerateItem } from './regenerate-item';
-import { rerunItem } from './rerun-item';
-import { rescoreItem } from './rescore-item';
+} from './file/files';
+import { generateDataset } from './file/generate-dataset';
+import { mapFields } from './file/map-fields';
+import { openSamples } from './file/open-samples';
+import { pickBenchmark } from './file/pick-benchmark';
+import { pickBook } from './file/pick-book';
+import { selectTokenizer } from './file/select-tokenizer';
+import { reportOnFile, reportOnPath } from './file/show-report';
+import { compareTraces, openTraceDiff } from './item/compare-traces';
+import { goToItem, goToRound, openVersion } from './item/go-to';
+import { regenerateItem } from './item/regenerate-item';
+import { rescoreItem } from './item/rescore-item';
 import {
   addNote,
   assignLabel,
@@ -34,10 +31,14 @@ import {
   markReasoning,
   tagError,
   withdrawReview,
-} from './review';
-import { runItems } from './run-items';
-import { selectTokenizer } from './select-tokenizer';
-import { reportOnFile, reportOnPath } from './show-report';
+} from './item/review';
+import { addModelForLater } from './models/add-model';
+import { removeModel } from './models/added-models';
+import { showFailure } from './prompts/plain-text';
+import { exportBatch, importBatch } from './running/batch';
+import { diagnoseItem, probeItem } from './running/diagnose-item';
+import { rerunItem } from './running/rerun-item';
+import { runItems } from './running/run-items';
 import type { Workbench } from './workbench';
 
 const VIEW_ACTIONS: ViewAction[] = [
@@ -80,6 +81,7 @@ export function registerCommands(workbench: Workbench): vscode.Disposable {
     joinDataset: inEditor(joinDataset),
     addResults: inEditor(addResults),
     mapFields: inEditor(mapFields),
+    pickBenchmark: inEditor(pickBenchmark),
     pickClues: inEditor(pickClues),
     pickBook: inEditor(pickBook),
     addReviews: inEditor(addReviews),

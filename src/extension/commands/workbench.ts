@@ -2,7 +2,7 @@ import type * as vscode from 'vscode';
 import type { EditorProvider } from '../editor/provider';
 import type { TraceDocuments } from '../editor/trace-documents';
 import type { Reports } from '../report/panel';
-import type { UnderWay } from './under-way';
+import type { UnderWay } from './running/under-way';
 
 /** What a command can reach of the window in which it runs. */
 export interface Workbench {

@@ -1,23 +1,22 @@
 import * as vscode from 'vscode';
+import type { AttachedFiles, Listed, OpenOptions, SessionSetup } from '../../api';
+import { showNotice } from '../commands/prompts/plain-text';
 import {
   VIEW_COMMANDS,
   type FromView,
-  type Listed,
   type Selection,
   type Showing,
   type ToView,
-} from '../../protocol';
-import { showNotice } from '../commands/plain-text';
+} from '../protocol';
 import { readPreferences } from '../settings';
-import type { Companions, WorkerSetup } from '../worker/tasks';
-import { recallCompanions, rememberCompanions } from './companions';
+import { recallAttachedFiles, rememberAttachedFiles } from './attached-files';
 import { loadPage } from './page';
 import { WorkerClient } from './worker-client';
 
 /** One open file: a webview, the worker that answers it, and the relay between the two. */
 export class Editor {
   readonly worker: WorkerClient;
-  companions: Companions;
+  attached: AttachedFiles;
   /** The first item, until the webview says otherwise. */
   selection: Selection = { position: 0 };
   listed: Listed = { filter: { text: '' }, selected: [] };
@@ -33,14 +32,14 @@ export class Editor {
     private readonly context: vscode.ExtensionContext,
     private readonly openAttempt: (place: { path: string; position: number }) => void,
   ) {
-    this.companions = recallCompanions(context.workspaceState, uri.fsPath);
+    this.attached = recallAttachedFiles(context.workspaceState, uri.fsPath);
     this.worker = new WorkerClient(
       'worker',
       {
         path: uri.fsPath,
         preferences: readPreferences(),
-        companions: this.companions,
-      } satisfies Omit<WorkerSetup, 'viewPort'>,
+        attached: this.attached,
+      } satisfies SessionSetup,
       ({ message }) => {
         this.post({ type: 'crashed', message });
       },
@@ -58,6 +57,11 @@ export class Editor {
       this.isClosed = true;
       void this.worker.close();
     });
+  }
+
+  /** How its file is read, for work on another thread. */
+  get openOptions(): OpenOptions {
+    return { ...this.attached, ...readPreferences().reading };
   }
 
   get isActive(): boolean {
@@ -82,10 +86,10 @@ export class Editor {
     this.post({ type: 'select', position, ...showing });
   }
 
-  async setCompanions(companions: Companions): Promise<void> {
-    await this.worker.call('setCompanions', companions);
-    this.companions = companions;
-    await rememberCompanions(this.context.workspaceState, this.uri.fsPath, companions);
+  async attachFiles(attached: AttachedFiles): Promise<void> {
+    await this.worker.call('attachFiles', attached);
+    this.attached = attached;
+    await rememberAttachedFiles(this.context.workspaceState, this.uri.fsPath, attached);
   }
 
   private noteMissingBooks(titles: string[]): void {
@@ -100,8 +104,7 @@ export class Editor {
     for (const event of waiting) this.post(event);
 
     switch (message.type) {
-      case 'call':
-      case 'cancel':
+      case 'rpc':
         this.worker.viewPort.postMessage(message);
         break;
       case 'selected':

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { attemptKeyOf } from '../../views';
-import { showFailure } from '../commands/plain-text';
+import { attemptKeyOf } from '../../api';
+import { showFailure } from '../commands/prompts/plain-text';
 import { readPreferences } from '../settings';
 import { Editor } from './editor';
 
@@ -41,12 +41,16 @@ export class EditorProvider implements vscode.CustomReadonlyEditorProvider {
 
   register(): vscode.Disposable {
     const options = { webviewOptions: { retainContextWhenHidden: true } };
+    const configure = () => {
+      for (const { worker } of this.editors) void worker.call('configure', readPreferences());
+    };
+
     return vscode.Disposable.from(
       ...VIEW_TYPES.map((type) => vscode.window.registerCustomEditorProvider(type, this, options)),
       vscode.workspace.onDidChangeConfiguration((change) => {
-        if (!change.affectsConfiguration('needlepoint')) return;
-        for (const { worker } of this.editors) void worker.call('configure', readPreferences());
+        if (change.affectsConfiguration('needlepoint')) configure();
       }),
+      vscode.workspace.onDidGrantWorkspaceTrust(configure),
     );
   }
 

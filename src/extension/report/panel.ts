@@ -1,19 +1,26 @@
 import { basename, dirname, join } from 'node:path';
 import * as vscode from 'vscode';
 import * as z from 'zod';
-import type { ReportOrder } from '../../pipeline/report/gather';
-import type { FromView, ToView } from '../../protocol';
-import type { FromReport, ReportItem } from '../../report-protocol';
-import { attemptKeyOf } from '../../views';
-import { showFailure, showNotice } from '../commands/plain-text';
+import {
+  attemptKeyOf,
+  type FromReport,
+  type LiveReportOrder,
+  type OpenOptions,
+  type ReportItem,
+  type ReportTasks,
+} from '../../api';
+import { showFailure, showNotice } from '../commands/prompts/plain-text';
 import { loadPage } from '../editor/page';
 import type { EditorProvider } from '../editor/provider';
 import { WorkerClient } from '../editor/worker-client';
+import type { FromView, ToView } from '../protocol';
 import { readPreferences } from '../settings';
-import type { ReportTasks } from '../worker/tasks';
 
 /** What a report is about. The first path is the file or folder that the user chose. */
-export type Topic = Pick<ReportOrder, 'paths' | 'joins'>;
+export interface Topic {
+  paths: string[];
+  joins: Pick<OpenOptions, 'dataset' | 'clues' | 'benchmark'>;
+}
 
 const VIEW_TYPE = 'needlepoint.report';
 const FORMATS = { csv: 'CSV', md: 'Markdown', svg: 'SVG' };
@@ -22,7 +29,11 @@ const FORMATS = { csv: 'CSV', md: 'Markdown', svg: 'SVG' };
 const stateSchema = z.object({
   topic: z.object({
     paths: z.array(z.string()).min(1),
-    joins: z.object({ dataset: z.string().optional(), clues: z.string().optional() }),
+    joins: z.object({
+      dataset: z.string().optional(),
+      clues: z.string().optional(),
+      benchmark: z.string().optional(),
+    }),
   }),
 });
 
@@ -69,13 +80,18 @@ export class Reports {
 
   private fill(panel: vscode.WebviewPanel, topic: Topic): void {
     const [path = ''] = topic.paths;
-    const { tokenizer, storageFolder } = readPreferences();
+    const { tokenizer, storageFolder, reading } = readPreferences();
     const post = (message: ToView) => {
       if (this.panels.get(path)?.panel === panel) void panel.webview.postMessage(message);
     };
     const worker = new WorkerClient<ReportTasks>(
       'report',
-      { ...topic, tokenizer, storageFolder } satisfies ReportOrder,
+      {
+        ...topic,
+        joins: { ...topic.joins, ...reading },
+        tokenizer,
+        storageFolder,
+      } satisfies LiveReportOrder,
       ({ message }) => post({ type: 'crashed', message }),
     );
 
@@ -84,8 +100,7 @@ export class Reports {
     loadPage(panel.webview, this.extensionUri, { report: JSON.stringify(topic) });
 
     panel.webview.onDidReceiveMessage((message: FromView) => {
-      if (message.type === 'call' || message.type === 'cancel')
-        worker.viewPort.postMessage(message);
+      if (message.type === 'rpc') worker.viewPort.postMessage(message);
       if (message.type === 'openItem') this.openItem(message.item, topic).catch(showFailure);
       if (message.type === 'exportReport') save(worker, message, path).catch(showFailure);
     });
@@ -102,14 +117,14 @@ export class Reports {
     const editor = await this.editors.open(vscode.Uri.file(path));
     if (!editor) return;
 
-    if (path !== home && joins.dataset && !editor.companions.dataset)
-      await editor.setCompanions({ ...editor.companions, dataset: joins.dataset });
+    if (path !== home && joins.dataset && !editor.attached.dataset)
+      await editor.attachFiles({ ...editor.attached, dataset: joins.dataset });
     const open = (await editor.worker.call('runs', null)).map((run) => run.path);
     const lacking = attempts.map((each) => each.path).filter((each) => !open.includes(each));
     if (lacking.length > 0)
-      await editor.setCompanions({
-        ...editor.companions,
-        results: [...editor.companions.results, ...lacking],
+      await editor.attachFiles({
+        ...editor.attached,
+        results: [...editor.attached.results, ...lacking],
       });
 
     const position =

@@ -1,39 +1,82 @@
-import { parentPort, workerData } from 'node:worker_threads';
-import { messageOf } from '../../files/errors';
-import { JOBS } from './job-handlers';
-import type { FromJob, JobContext, JobOrder, Jobs, ToJob } from './jobs';
+import { parentPort } from 'node:worker_threads';
+import {
+  exportRequests,
+  generate,
+  GENERATORS,
+  importResults,
+  listModels,
+  probe,
+  run,
+  writeSamples,
+  type Handlers,
+  type SendingTask,
+} from '../../api';
+import { count, percent } from '../../core';
+import { connect } from '../rpc';
+import type { JobHost, Jobs } from './jobs';
 
 // The thread of one long command. It has files of its own open, and outlives any editor.
 
-const controller = new AbortController();
-let answer: ((isConfirmed: boolean) => void) | undefined;
+const JOBS: Handlers<Jobs> = {
+  generators: () =>
+    GENERATORS.map(({ name, title, options, usesModel }) => ({ name, title, options, usesModel })),
+  listModels: ({ baseUrl, apiKey, access }) => listModels(baseUrl, apiKey, access),
+  generate: (order, signal) => generate(order, taskFor(signal)),
+  samples: ({ folder }, signal) => writeSamples(folder, taskFor(signal)),
+  probe: ({ path, ...options }, signal) => probe(path, options, taskFor(signal)),
+  exportBatch: ({ path, ...options }, signal) => exportRequests(path, options, taskFor(signal)),
 
-function post(message: FromJob): void {
-  parentPort?.postMessage(message);
-}
+  async run({ path, ...options }, signal) {
+    const caveats: string[] = [];
+    const result = await run(path, options, taskFor(signal, caveats));
+    if (!result) return undefined;
 
-parentPort?.on('message', (message: ToJob) => {
-  if (message === 'stop') controller.abort();
-  answer?.(message === 'go on');
-});
+    const { sheet, remarks, ...counts } = result;
+    const { headline, score } = sheet.metrics;
+    const noted = caveats
+      .slice(0, 1)
+      .map((first) => `${count(caveats.length, 'attempt')} came with a caveat. ${first}`);
+    return {
+      ...counts,
+      score: score === null ? undefined : `${headline} ${percent(score)}`,
+      remarks: [...remarks, ...noted],
+    };
+  },
 
-const context: JobContext = {
-  signal: controller.signal,
-  report: (message, share) => post({ type: 'progress', message, share }),
-  confirm: (cost, remarks) =>
-    new Promise((resolve) => {
-      answer = resolve;
-      if (controller.signal.aborted) resolve(false);
-      else post({ type: 'confirm', cost, remarks });
-    }),
+  async importBatch({ path, ...options }) {
+    const { sheet, known, problems } = await importResults(path, options);
+    return {
+      known,
+      imported: sheet.items.length,
+      failed: sheet.items.filter(({ status }) => status === 'error').length,
+      problems: problems.map(({ line, message }) => `Line ${line}: ${message}`),
+    };
+  },
 };
 
-function perform<N extends keyof Jobs>({ name, params }: JobOrder<N>): Promise<Jobs[N]['result']> {
-  return JOBS[name](params, context);
-}
+if (!parentPort) throw new Error('This module is the script of a worker thread.');
+const host = connect<JobHost, Jobs>(parentPort, JOBS);
 
-try {
-  post({ type: 'done', result: await perform(workerData as JobOrder<keyof Jobs>) });
-} catch (error) {
-  post({ type: 'failed', message: messageOf(error) });
+/** A task that shows its progress in the job's notification, and gathers the caveats of its attempts. */
+function taskFor(signal: AbortSignal, caveats: string[] = []): SendingTask {
+  const report = (message: string, share = 0) => void host.call('progress', { message, share });
+  let failures = 0;
+  let standing = '';
+
+  return {
+    signal,
+    onProgress: ({ message, share }) => report(message, share),
+    onWait: (id, reason) => report(`${standing}. Item ${id}: ${reason}`),
+    async confirm(cost, remarks) {
+      const isConfirmed = !signal.aborted && (await host.call('confirm', { cost, remarks }));
+      report((standing = `0 of ${cost.requests}`));
+      return isConfirmed;
+    },
+    onAttempt({ id, error, caveat, made, planned }) {
+      if (caveat) caveats.push(`Item ${id}: ${caveat}`);
+      if (error !== undefined) failures++;
+      standing = `${made} of ${planned}${failures > 0 ? `, ${failures} failed` : ''}`;
+      report(standing, 1 / planned);
+    },
+  };
 }

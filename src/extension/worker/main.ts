@@ -1,20 +1,16 @@
-import { parentPort, workerData } from 'node:worker_threads';
-import type { ViewEvent } from '../../protocol';
-import { queryHandlers } from './queries';
-import { serve } from './serve';
-import { Session } from './session';
-import { taskHandlers } from './task-handlers';
-import type { WorkerSetup } from './tasks';
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { queryHandlers, Session, taskHandlers, type FileEvent, type SessionSetup } from '../../api';
+import { connect } from '../rpc';
 
 // The worker of one editor. All reading, tokenizing, solving and sending happens on this thread.
 
-const { viewPort, ...setup } = workerData as WorkerSetup;
+const { viewPort, ...setup } = workerData as SessionSetup & { viewPort: MessagePort };
 
-function emit(event: ViewEvent): void {
+function emit(event: FileEvent): void {
   viewPort.postMessage(event);
 }
 
 const session = new Session(setup, emit);
-const queries = queryHandlers(session, emit);
-serve(viewPort, queries);
-if (parentPort) serve(parentPort, taskHandlers(session, queries, emit));
+const queries = queryHandlers(session, emit, new URL('search.mjs', import.meta.url));
+connect(viewPort, queries);
+if (parentPort) connect(parentPort, taskHandlers(session, queries, emit));

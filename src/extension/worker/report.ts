@@ -1,22 +1,25 @@
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import type { ReportOrder } from '../../pipeline/report/gather';
-import type { ReportEvent, ReportQueries } from '../../report-protocol';
-import { ReportSession } from './report-session';
-import { serve } from './serve';
-import type { ReportTasks } from './tasks';
+import {
+  ReportSession,
+  type LiveReportOrder,
+  type ReportEvent,
+  type ReportQueries,
+  type ReportTasks,
+} from '../../api';
+import { connect } from '../rpc';
 
 // The worker of one report.
 
-const { viewPort, ...order } = workerData as ReportOrder & { viewPort: MessagePort };
+const { viewPort, ...order } = workerData as LiveReportOrder & { viewPort: MessagePort };
 const session = new ReportSession(order, (event: ReportEvent) => viewPort.postMessage(event));
 
-serve<ReportQueries>(viewPort, {
+connect<object, ReportQueries>(viewPort, {
   report: ({ pair }) => session.page(pair),
   reportItems: (place) => session.itemsAt(place),
 });
 
 if (parentPort) {
-  serve<ReportTasks>(parentPort, {
+  connect<object, ReportTasks>(parentPort, {
     exportReport: ({ pair, path }) => session.export(pair, path).then(() => null),
     close: () => session.close().then(() => null),
   });

@@ -1,6 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { searchRecords, type Hit } from '../../pipeline/search';
-import type { SearchOrder, SearchReport } from './file-search';
+import { searchRecords, type Hit, type SearchOrder, type SearchReport } from '../../api';
 
 // The thread of one search. Only ending a thread stops a pattern that would run for years.
 
@@ -8,7 +7,7 @@ const REPORT_EVERY_MS = 100;
 const PROMPT_HITS = 100;
 const MOST_HITS = 50_000;
 
-const { paths, search } = workerData as SearchOrder;
+const { paths, search, encoding } = workerData as SearchOrder;
 let hits: Hit[] = [];
 let found = 0;
 let fraction = 0;
@@ -20,7 +19,7 @@ function report(): void {
   due = performance.now() + REPORT_EVERY_MS;
 }
 
-for await (const step of searchRecords(paths, search)) {
+for await (const step of searchRecords(paths, search, encoding)) {
   if (typeof step === 'number') {
     fraction = step;
   } else {

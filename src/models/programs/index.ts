@@ -1,20 +1,21 @@
-import { InputError } from '../../files/errors';
+import { InputError } from '../../core';
 import type { Model, ModelSpec } from '../model';
 import { describeCommand } from './command-line';
 import { oneShot } from './one-shot';
 import { persistent } from './persistent';
 
 /** The user's program in the place of a model. */
-export function programModel({ id, program, folder }: ModelSpec): Model {
+export function programModel({ id, program, folder, environment }: ModelSpec): Model {
   if (!program?.command[0])
     throw new InputError(`${id} needs the command that starts its program.`);
 
-  const command = describeCommand(program.command);
+  const launch = { command: program.command, folder, environment };
+  const command = describeCommand(launch);
   const replying = program.isPersistent ? persistent : oneShot;
   return {
     id,
     command,
     destination: `the program ${command}`,
-    ...replying(id, program.command, folder),
+    ...replying(id, launch),
   };
 }

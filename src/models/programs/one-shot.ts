@@ -1,15 +1,16 @@
 import type { Model } from '../model';
-import { openAiRequest } from '../openai';
-import { splitModelId } from '../services';
+import { openAiRequest } from '../protocols/openai';
+import { splitModelId } from '../server/services';
+import type { Launch } from './command-line';
 import { NOT_UTF8, Process } from './process';
 import { finishOf, replyIn, textsOf } from './reply-object';
 
 /** Replies by a program that is started anew for each request. */
-export function oneShot(id: string, command: string[], folder?: string): Pick<Model, 'respond'> {
+export function oneShot(id: string, launch: Launch): Pick<Model, 'respond'> {
   return {
     async *respond(request, signal) {
       const { body, outputLimit } = openAiRequest(splitModelId(id).name, request);
-      const program = await Process.start(command, folder, signal);
+      const program = await Process.start(launch, signal);
       program.child.stdin.end(`${JSON.stringify(body)}\n`);
 
       // Output that opens like JSON is held back, until it is known whether it is a reply object.
@@ -29,7 +30,7 @@ export function oneShot(id: string, command: string[], folder?: string): Pick<Mo
 
       if (!reply && replyIn(all.trimEnd().split('\n').at(-1) ?? ''))
         throw new Error(
-          `${command[0] ?? id} printed other text before its reply object. Send logs to standard error.`,
+          `${launch.command[0] ?? id} printed other text before its reply object. Send logs to standard error.`,
         );
       if (program.child.exitCode !== 0) throw new Error(await program.describeEnd());
       yield finishOf(reply ?? { response: null });

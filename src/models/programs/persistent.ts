@@ -1,11 +1,10 @@
 import { Socket } from 'node:net';
 import * as z from 'zod';
-import { InputError, messageOf } from '../../files/errors';
-import { jsonIn } from '../../files/json';
+import { InputError, jsonIn, messageOf } from '../../core';
 import type { Model, ModelEvent, ModelRequest } from '../model';
-import { openAiRequest } from '../openai';
-import { splitModelId } from '../services';
-import { withoutSecrets } from './command-line';
+import { openAiRequest } from '../protocols/openai';
+import { splitModelId } from '../server/services';
+import type { Launch } from './command-line';
 import { NOT_UTF8, Process } from './process';
 import { finishOf, replyIn, textsOf } from './reply-object';
 
@@ -32,11 +31,10 @@ const programs = new Map<string, PersistentProgram>();
 /** Replies by a program that stays up between requests. docs/models.md gives the protocol. */
 export function persistent(
   id: string,
-  command: string[],
-  folder?: string,
+  launch: Launch,
 ): Pick<Model, 'respond' | 'window' | 'isSerial'> {
-  const key = JSON.stringify([command, folder]);
-  const program = programs.get(key) ?? new PersistentProgram(command, folder);
+  const key = JSON.stringify([launch.command, launch.folder]);
+  const program = programs.get(key) ?? new PersistentProgram(launch);
   programs.set(key, program);
 
   return {
@@ -51,10 +49,7 @@ class PersistentProgram {
   private queue: Promise<void> = Promise.resolve();
   private idling: NodeJS.Timeout | undefined;
 
-  constructor(
-    private readonly command: string[],
-    private readonly folder?: string,
-  ) {}
+  constructor(private readonly launch: Launch) {}
 
   async window(signal?: AbortSignal): Promise<number | undefined> {
     if (this.running) return this.running.ready.window ?? undefined;
@@ -125,7 +120,7 @@ class PersistentProgram {
     const { child } = this.running?.process ?? {};
     if (this.running && child?.exitCode === null && child.signalCode === null) return this.running;
 
-    const process = await Process.start(this.command, this.folder).catch((error: unknown) => {
+    const process = await Process.start(this.launch).catch((error: unknown) => {
       throw new InputError(messageOf(error), { cause: error });
     });
     const kill = () => process.child.kill();
@@ -141,7 +136,7 @@ class PersistentProgram {
         const error = errorSchema.safeParse(message).data?.error;
         if (error === undefined) continue;
         kill();
-        throw new InputError(withoutSecrets(error));
+        throw new InputError(process.redact(error));
       }
       signal?.throwIfAborted();
       throw new InputError(`Before it said {"ready": true}, ${await process.describeEnd()}`);
@@ -173,7 +168,7 @@ async function* readReply({
   for (let line = await lines.next(); !line.done; line = await lines.next()) {
     const message = jsonIn(line.value);
     const error = errorSchema.safeParse(message).data?.error;
-    if (error !== undefined) return new Error(withoutSecrets(error));
+    if (error !== undefined) return new Error(process.redact(error));
 
     const delta = deltaSchema.safeParse(message).data?.delta;
     if (delta !== undefined) {

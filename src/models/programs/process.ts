@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { PassThrough } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import spawn from 'cross-spawn';
-import { causeOf } from '../../files/errors';
-import { withoutSecrets } from './command-line';
+import { causeOf } from '../../core';
+import { withoutSecrets, type Launch } from './command-line';
 
 const LINGER_MS = 2000;
 const COMPLAINT_LENGTH = 600;
@@ -19,7 +19,7 @@ export class Process {
   private complaint = '';
 
   private constructor(
-    private readonly file: string,
+    private readonly launch: Launch,
     readonly child: ChildProcessWithoutNullStreams,
   ) {
     // A child that the program leaves behind keeps its output open, and must not hold up the run.
@@ -42,19 +42,24 @@ export class Process {
     child.stdin.on('error', () => undefined);
   }
 
-  static async start(
-    [file = '', ...args]: string[],
-    folder?: string,
-    signal?: AbortSignal,
-  ): Promise<Process> {
+  static async start(launch: Launch, signal?: AbortSignal): Promise<Process> {
+    const {
+      command: [file = '', ...args],
+      folder,
+      environment,
+    } = launch;
     // On Windows, Python would pipe in the ANSI code page. `cross-spawn` is for Windows too: it
     // starts `.cmd` and `.bat` files through cmd.exe, with their arguments quoted.
-    const env = { PYTHONUTF8: '1', ...process.env };
+    const env = environment && { PYTHONUTF8: '1', ...environment };
     const child = spawn(file, args, { cwd: folder, env, signal, windowsHide: true });
     await once(child, 'spawn').catch((error: unknown) => {
       throw new Error(`Cannot start ${file}: ${causeOf(error)}.`, { cause: error });
     });
-    return new Process(file, child as ChildProcessWithoutNullStreams);
+    return new Process(launch, child as ChildProcessWithoutNullStreams);
+  }
+
+  redact(text: string): string {
+    return withoutSecrets(text, this.launch.environment);
   }
 
   /** How it ended, with the last that it wrote to standard error. */
@@ -63,6 +68,6 @@ export class Process {
     const { exitCode, signalCode } = this.child;
     const ending =
       exitCode === null ? `was ended by ${signalCode ?? 'a signal'}` : `exited with ${exitCode}`;
-    return `${this.file} ${ending}. ${withoutSecrets(this.complaint).slice(-COMPLAINT_LENGTH)}`.trim();
+    return `${this.launch.command[0] ?? ''} ${ending}. ${this.redact(this.complaint).slice(-COMPLAINT_LENGTH)}`.trim();
   }
 }

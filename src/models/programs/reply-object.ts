@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { jsonIn } from '../../files/json';
+import { jsonIn } from '../../core';
 import type { ModelEvent } from '../model';
 
 const replySchema = z.object({

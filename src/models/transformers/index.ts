@@ -1,10 +1,10 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { InputError } from '../../files/errors';
+import { InputError } from '../../core';
 import type { Model, ModelSpec } from '../model';
 import { persistent } from '../programs/persistent';
-import { splitModelId } from '../services';
+import { splitModelId } from '../server/services';
 
 // The path holds from the source, and from `dist/chunks`, where this module is once it is bundled.
 const ADAPTER = fileURLToPath(new URL('../transformers/adapter.py', import.meta.url));
@@ -16,15 +16,20 @@ const INSTALL_PYTHON: Partial<Record<NodeJS.Platform, string>> = {
 };
 
 /** A Hugging Face model, by its name or its folder, run on this machine by the `transformers` package. */
-export async function transformersModel({ id, python, folder }: ModelSpec): Promise<Model> {
-  const command = [await findPython(python, folder), ADAPTER, splitModelId(id).name];
-  return { id, destination: 'this machine', ...persistent(id, command, folder) };
+export async function transformersModel(spec: ModelSpec): Promise<Model> {
+  const { id, folder, environment } = spec;
+  const command = [await findPython(spec), ADAPTER, splitModelId(id).name];
+  return { id, destination: 'this machine', ...persistent(id, { command, folder, environment }) };
 }
 
-async function findPython(named: string | undefined, cwd?: string): Promise<string> {
+async function findPython({
+  python: named,
+  folder: cwd,
+  environment: env,
+}: ModelSpec): Promise<string> {
   for (const python of named ? [named] : USUAL_PYTHONS) {
     // Windows has a `python` that only opens its store, so it is not enough that the file is there.
-    const started = promisify(execFile)(python, ['--version'], { cwd, windowsHide: true });
+    const started = promisify(execFile)(python, ['--version'], { cwd, env, windowsHide: true });
     if (await started.then(Boolean, () => false)) return python;
   }
 

@@ -1,4 +1,4 @@
-import { escapeRegExp } from '../../files/regexp';
+import { escapeRegExp } from '../../core';
 import { byBytePairs } from '../byte-pairs';
 import { rewrite } from '../rewritten';
 import type { Scheme } from '../scheme';

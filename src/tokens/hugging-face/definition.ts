@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod';
-import { causeOf, InputError } from '../../files/errors';
+import { causeOf, InputError } from '../../core';
 import { TOKENIZER_NAMES } from '../names';
 
 const patternSchema = z.object({ Regex: z.string().optional(), String: z.string().optional() });

@@ -1,4 +1,4 @@
-import { escapeRegExp } from '../../files/regexp';
+import { escapeRegExp } from '../../core';
 import type { Scheme } from '../scheme';
 
 /** The source of a pattern for any added token, the longest first. */

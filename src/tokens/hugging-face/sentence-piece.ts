@@ -1,4 +1,4 @@
-import { escapeRegExp } from '../../files/regexp';
+import { escapeRegExp } from '../../core';
 import { merge } from '../merge';
 import { rewrite } from '../rewritten';
 import type { PieceTokens, Scheme } from '../scheme';

@@ -3,12 +3,12 @@ import { join, relative } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { agentLongBench } from '../../../src/benchmarks/agentlongbench';
 import { pokemonCatalogue } from '../../../src/benchmarks/agentlongbench/rollout/catalogue';
-import type { Item } from '../../../src/benchmarks/item';
-import { inspect } from '../../../src/pipeline/inspect';
-import { countAcl } from '../../../src/pipeline/measure';
+import { inspect } from '../../../src/benchmarks/items/inspect';
+import { countAcl } from '../../../src/benchmarks/items/measure';
+import type { Item } from '../../../src/core/item';
 import { loadTokenizer } from '../../../src/tokens/load';
-import { TEAS } from '../../support/catalogue';
 import { cli, cliJson } from '../../support/cli';
+import { TEAS } from '../../support/data/catalogue';
 import { readJsonl, scratchFolder } from '../../support/files';
 import { itemOf, scored } from '../../support/items';
 

@@ -1,9 +1,9 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { cli, cliJson } from '../../support/cli';
+import { game, row } from '../../support/data/transcripts';
 import { fixture, readJsonl, scratchFolder } from '../../support/files';
 import { scored } from '../../support/items';
-import { startModelServer } from '../../support/model-server';
-import { game, row } from '../../support/transcripts';
+import { startModelServer } from '../../support/servers/model-server';
 
 const { write, path } = scratchFolder();
 const score = (task: string, variant: string, response: string, gold) =>

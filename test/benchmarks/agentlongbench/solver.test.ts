@@ -1,9 +1,8 @@
 import { getEncoding } from 'js-tiktoken';
 import { describe, expect, it } from 'vitest';
-import { inspect } from '../../../src/pipeline/inspect';
-import { aclOf, countAcl } from '../../../src/pipeline/measure';
+import { inspect } from '../../../src/benchmarks/items/inspect';
+import { aclOf, countAcl } from '../../../src/benchmarks/items/measure';
 import { loadTokenizer } from '../../../src/tokens/load';
-import { auditOf, itemOf, marked } from '../../support/items';
 import {
   concise,
   CONCISE_RESULTS,
@@ -12,7 +11,8 @@ import {
   round,
   row,
   VERBOSE_RESULTS,
-} from '../../support/transcripts';
+} from '../../support/data/transcripts';
+import { auditOf, itemOf, marked } from '../../support/items';
 
 const TOOL_COUNT = 'Count Frequency(Tool)';
 const DUPLICATES = 'Find Duplicates(Tool)';

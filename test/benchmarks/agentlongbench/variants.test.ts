@@ -1,13 +1,13 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { generate } from '../../../src/pipeline/generate';
-import { inspect } from '../../../src/pipeline/inspect';
-import { offersFor } from '../../../src/pipeline/regenerate';
+import { inspect } from '../../../src/benchmarks/items/inspect';
+import { generate } from '../../../src/datasets/making/generate';
+import { offersFor } from '../../../src/datasets/making/regenerate';
 import { cliJson } from '../../support/cli';
+import { row } from '../../support/data/transcripts';
 import { fixture, readJsonl, scratchFolder } from '../../support/files';
 import { itemOf } from '../../support/items';
 import { itemAt, variantOf as makeVariant } from '../../support/regenerate';
-import { row } from '../../support/transcripts';
 
 const { write, path } = scratchFolder();
 let variants = 0;

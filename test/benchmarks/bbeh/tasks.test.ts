@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { COUNTING, SARCASM, SHUFFLED } from '../../support/data/rows';
 import { auditOf, itemOf, marked } from '../../support/items';
-import { COUNTING, SARCASM, SHUFFLED } from '../../support/rows';
 
 const edited = (row: { input: string }, from: string, to: string) => {
   expect(row.input).toContain(from);

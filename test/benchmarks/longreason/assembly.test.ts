@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { generate } from '../../../src/pipeline/generate';
+import { generate } from '../../../src/datasets/making/generate';
+import { EXPANDED, LONG, passages, QUESTIONS } from '../../support/data/longreason';
 import { readJsonl, scratchFolder } from '../../support/files';
-import { EXPANDED, LONG, passages, QUESTIONS } from '../../support/longreason';
 import { itemAt } from '../../support/regenerate';
 
 const { write, path } = scratchFolder();

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { versionsBeside } from '../../../src/benchmarks/longreason/versions';
 import { cli, cliJson } from '../../support/cli';
+import { EXPANDED, LONG, passages, QUESTIONS, rowWith } from '../../support/data/longreason';
+import { parquetOf } from '../../support/data/parquet';
 import { scratchFolder } from '../../support/files';
 import { itemOf, scored } from '../../support/items';
-import { EXPANDED, LONG, passages, QUESTIONS, rowWith } from '../../support/longreason';
-import { parquetOf } from '../../support/parquet';
 import { itemAt } from '../../support/regenerate';
 
 const { write, path } = scratchFolder();

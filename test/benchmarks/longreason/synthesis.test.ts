@@ -2,11 +2,11 @@ import { appendFileSync, cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { startCli } from '../../support/cli';
+import { passages } from '../../support/data/longreason';
 import { fixture, readJsonl, scratchFolder } from '../../support/files';
-import { passages } from '../../support/longreason';
-import { startModelServer } from '../../support/model-server';
 import { itemAt } from '../../support/regenerate';
-import { shortQuestion, writerModel } from '../../support/writer-model';
+import { startModelServer } from '../../support/servers/model-server';
+import { shortQuestion, writerModel } from '../../support/servers/writer-model';
 
 const { write, path } = scratchFolder();
 let runs = 0;

@@ -2,20 +2,20 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { inspect } from '../../../src/pipeline/inspect';
-import { Study } from '../../../src/pipeline/study';
+import { inspect } from '../../../src/benchmarks/items/inspect';
+import { Dataset } from '../../../src/datasets/dataset';
 import { cli, cliJson } from '../../support/cli';
+import { BOOK, CHINESE_BOOK, CHINESE_CLAIM, CLAIMS, csvOf } from '../../support/data/prelude';
 import { DATA, scratchFolder } from '../../support/files';
-import { BOOK, CHINESE_BOOK, CHINESE_CLAIM, CLAIMS, csvOf } from '../../support/prelude';
 
 const { write, path } = scratchFolder();
 
 async function subjectsOf(file: string) {
-  const study = await Study.load(file);
-  onTestFinished(() => study.close());
-  const subjects = [];
-  for await (const [, subject] of study.subjects()) subjects.push(subject);
-  return subjects;
+  const dataset = await Dataset.load(file);
+  onTestFinished(() => dataset.close());
+  const samples = [];
+  for await (const [, sample] of dataset.samples()) samples.push(sample);
+  return samples;
 }
 
 it.each([

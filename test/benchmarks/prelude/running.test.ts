@@ -1,8 +1,8 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { cli, cliJson } from '../../support/cli';
+import { BOOK, CHINESE_BOOK, CHINESE_CLAIM, CLAIMS, FACT } from '../../support/data/prelude';
 import { readJsonl, scratchFolder } from '../../support/files';
-import { startModelServer } from '../../support/model-server';
-import { BOOK, CHINESE_BOOK, CHINESE_CLAIM, CLAIMS, FACT } from '../../support/prelude';
+import { startModelServer } from '../../support/servers/model-server';
 
 const { write, path } = scratchFolder();
 write('The Salt Road.txt', BOOK);

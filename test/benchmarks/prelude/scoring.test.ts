@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { criteriaOf } from '../../../src/analysis/criteria';
 import { cli, cliJson } from '../../support/cli';
+import { CLAIMS, csvOf } from '../../support/data/prelude';
 import { DATA, scratchFolder } from '../../support/files';
 import { scored } from '../../support/items';
-import { CLAIMS, csvOf } from '../../support/prelude';
 
 const { write, path } = scratchFolder();
 const dataset = write(

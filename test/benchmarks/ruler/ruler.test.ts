@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { toMessages } from '../../../src/benchmarks/chat-markers';
-import { inspect } from '../../../src/pipeline/inspect';
+import { inspect } from '../../../src/benchmarks/items/inspect';
+import { toMessages } from '../../../src/core/text/chat-markers';
+import { haystack, needle } from '../../support/data/rows';
 import { auditOf, itemOf, marked, scored } from '../../support/items';
-import { haystack, needle } from '../../support/rows';
 
 describe('needles', () => {
   it("are the sentences for the key asked about; another key's are distractors", () => {

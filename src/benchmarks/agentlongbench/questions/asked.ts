@@ -1,5 +1,5 @@
-import type { JsonObject } from '../../../files/json';
-import { scalarText } from '../../row-fields';
+import type { JsonObject } from '../../../core';
+import { scalarText } from '../../../formats';
 import { QUESTION_TYPES, roundFieldsOf, type QuestionType } from '../question-types';
 
 // Questions have several paraphrases, so the fields decide and the wording is only a fallback.

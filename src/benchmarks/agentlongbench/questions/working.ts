@@ -1,6 +1,5 @@
-import type { JsonObject } from '../../../files/json';
-import type { Alternative, Puzzle, Step } from '../../benchmark';
-import type { Answer, Range, Span } from '../../item';
+import type { Answer, ItemWithoutGold, JsonObject, Range, Span } from '../../../core';
+import type { Alternative, Step } from '../../benchmark';
 import type { Feedback } from '../feedback';
 import type { QuestionType } from '../question-types';
 import { settingOf } from '../setting';
@@ -29,7 +28,7 @@ export class Working {
 
   constructor(
     private readonly type: QuestionType,
-    puzzle: Puzzle,
+    puzzle: ItemWithoutGold,
   ) {
     this.text = puzzle.text;
     this.given = puzzle.given ?? {};

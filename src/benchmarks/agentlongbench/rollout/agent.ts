@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Random } from '../../random';
+import type { Random } from '../../kit/random';
 import type { Condition, Judgement } from './game';
 
 const probability = z.number().min(0).max(1);

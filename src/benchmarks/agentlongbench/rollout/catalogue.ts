@@ -1,6 +1,12 @@
-import { InputError } from '../../../files/errors';
-import { isObject, parseJson, without, type Json, type JsonObject } from '../../../files/json';
-import { readAll, type Located } from '../../../files/read-all';
+import {
+  InputError,
+  isObject,
+  parseJson,
+  without,
+  type Json,
+  type JsonObject,
+} from '../../../core';
+import { readAll, type RecordAt } from '../../../files';
 import { SECTIONS } from '../attributes';
 
 /** The closed world in which the game is played. */
@@ -51,13 +57,13 @@ export function pokemonCatalogue(): Promise<Catalogue> {
 }
 
 /** Reads rows with a `name`, perhaps an `id`, and one field for each section. */
-export async function readCatalogue(path: string): Promise<Catalogue> {
-  const sources: Located[] = [];
-  for await (const source of readAll(path)) sources.push(source);
+export async function readCatalogue(path: string, encoding?: string): Promise<Catalogue> {
+  const sources: RecordAt[] = [];
+  for await (const source of readAll(path, encoding)) sources.push(source);
   return catalogueOf(sources, path);
 }
 
-function catalogueOf(sources: Located[], path: string): Catalogue {
+function catalogueOf(sources: RecordAt[], path: string): Catalogue {
   const rows = sources.map(({ value, where }) =>
     isObject(value) ? value : fail(where, 'the record is not an object'),
   );
@@ -105,7 +111,7 @@ function profileOf(
 }
 
 /** Two alike could not be told apart by any feedback or query. */
-function requireDistinct(profiles: Profile[], sources: Located[]): void {
+function requireDistinct(profiles: Profile[], sources: RecordAt[]): void {
   const seen = new Map<string, string>();
   profiles.forEach(({ name, id, attributes }, at) => {
     const traits = JSON.stringify(

@@ -1,4 +1,4 @@
-import type { Random } from '../../random';
+import type { Random } from '../../kit/random';
 import type { Catalogue, Profile } from './catalogue';
 import type { Episode } from './episode';
 import { fits, type Condition } from './game';

@@ -1,5 +1,5 @@
-import type { Tokenizer } from '../../../tokens/tokenizer';
-import type { Message } from '../../item';
+import type { Message } from '../../../core';
+import type { Tokenizer } from '../../../tokens';
 import { Masker } from '../masking';
 import { roundText, systemText } from '../render';
 import type { Setting } from '../setting';

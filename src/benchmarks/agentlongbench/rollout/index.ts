@@ -1,6 +1,5 @@
-import { InputError } from '../../../files/errors';
-import { formatTokenCount } from '../../../tokens/count';
-import type { Generator, PlannedFile } from '../../generation';
+import { formatTokenCount, InputError } from '../../../core';
+import type { DatasetGenerator, PlannedFile } from '../../kit/generation';
 import { idOfDraft, rowOf } from '../draft';
 import { QUESTION_TYPES } from '../question-types';
 import { settingOf } from '../setting';
@@ -9,14 +8,14 @@ import { OPTIONS, readOptions } from './options';
 import { catalogueFileName } from './recipe';
 import { rollOut } from './rollout';
 
-export const generator: Generator = {
+export const generator: DatasetGenerator = {
   name: 'agentlongbench',
   title: 'AgentLongBench',
   options: OPTIONS,
 
-  async plan(values, { seed, tokenizer }) {
+  async plan(values, { seed, tokenizer, encoding }) {
     const { settings, lengths, types, count, behaviour, catalogue: path } = readOptions(values);
-    const catalogue = await (path ? readCatalogue(path) : pokemonCatalogue());
+    const catalogue = await (path ? readCatalogue(path, encoding) : pokemonCatalogue());
     if (
       types.includes('find_round_largest_value_env') &&
       !catalogue.sections.some((each) => each.isNumeric)

@@ -1,6 +1,4 @@
-import type { JsonObject } from '../../../files/json';
-import type { Message } from '../../item';
-import { dumps } from '../../python';
+import { dumps, type JsonObject, type Message } from '../../../core';
 import type { Catalogue, Profile } from './catalogue';
 import type { Condition, Judgement, Round, Search } from './game';
 

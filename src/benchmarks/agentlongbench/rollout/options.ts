@@ -1,4 +1,4 @@
-import type { GeneratorOption, OptionValues } from '../../generation';
+import type { GeneratorOption, OptionValues } from '../../kit/generation';
 import {
   countOption,
   LENGTH,
@@ -7,7 +7,7 @@ import {
   optionsOf,
   PROBABILITY,
   wholeNumber,
-} from '../../options';
+} from '../../kit/options';
 import { questionTypeOf, SLUGS } from '../question-types';
 import { SETTINGS } from '../setting';
 

@@ -1,4 +1,4 @@
-import type { Random } from '../../random';
+import type { Random } from '../../kit/random';
 import { Agent, type Behaviour } from './agent';
 import type { Catalogue, Profile } from './catalogue';
 import { judge, merge, search, type Condition, type Round } from './game';

@@ -1,5 +1,5 @@
-import type { Answer } from '../../item';
-import type { Random } from '../../random';
+import type { Answer } from '../../../core';
+import type { Random } from '../../kit/random';
 import { STATED_WEIGHTS, type Weights } from '../attributes';
 import type { Question } from '../question';
 import type { QuestionType } from '../question-types';

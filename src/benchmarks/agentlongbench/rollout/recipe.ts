@@ -2,9 +2,8 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as z from 'zod';
-import { InputError } from '../../../files/errors';
-import { isObject, type JsonObject } from '../../../files/json';
-import { NOTE_VERSION } from '../../quotes';
+import { InputError, isObject, type JsonObject } from '../../../core';
+import { NOTE_VERSION } from '../../../formats';
 import { behaviourSchema } from './agent';
 import { pokemonCatalogue, readCatalogue, type Catalogue } from './catalogue';
 

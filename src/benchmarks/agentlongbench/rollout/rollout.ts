@@ -1,6 +1,6 @@
-import { InputError } from '../../../files/errors';
-import type { Tokenizer } from '../../../tokens/tokenizer';
-import { Random } from '../../random';
+import { InputError } from '../../../core';
+import type { Tokenizer } from '../../../tokens';
+import { Random } from '../../kit/random';
 import type { Draft } from '../draft';
 import { fieldsOf } from '../question';
 import { QUESTION_TYPES, type QuestionType } from '../question-types';

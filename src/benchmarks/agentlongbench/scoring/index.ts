@@ -1,6 +1,5 @@
-import type { AnswerKey, Scorer } from '../../benchmark';
-import type { Answer } from '../../item';
-import { statusOf, unparsed, type Verdict } from '../../verdict';
+import { statusOf, unparsed, type Answer, type Verdict } from '../../../core';
+import type { AnswerKey, Scorer } from '../../../grading';
 import { questionTypeOf } from '../question-types';
 import { settingOf } from '../setting';
 import { kindOf, type Kind } from './kinds';

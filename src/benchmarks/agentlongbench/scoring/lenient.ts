@@ -1,9 +1,5 @@
-import { lastMatch } from '../../../files/regexp';
-import { findDeclaredAnswer } from '../../declared-answer';
-import { rangeOf, type Answer, type Range } from '../../item';
-import { numeralsIn } from '../../numerals';
-import { notRuledOut } from '../../picked-option';
-import { stripRange } from '../../python';
+import { lastMatch, rangeOf, stripRange, type Answer, type Range } from '../../../core';
+import { findDeclaredAnswer, notRuledOut, numeralsIn } from '../../../grading';
 import type { Kind } from './kinds';
 import { findTaggedAnswer, parseBoolean, parseList, splitNames } from './official';
 

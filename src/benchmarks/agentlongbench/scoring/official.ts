@@ -1,6 +1,13 @@
-import { lastMatch } from '../../../files/regexp';
-import { rangeOf, type Answer, type Range } from '../../item';
-import { asciiDigits, literalList, strip, stripRange } from '../../python';
+import {
+  asciiDigits,
+  lastMatch,
+  literalList,
+  rangeOf,
+  strip,
+  stripRange,
+  type Answer,
+  type Range,
+} from '../../../core';
 import type { QuestionType } from '../question-types';
 import { kindOf, type Kind } from './kinds';
 

@@ -1,5 +1,5 @@
-import type { Changes, Located } from '../../generation';
-import type { Range } from '../../item';
+import type { Range } from '../../../core';
+import type { Changes, Located } from '../../kit/generation';
 import type { Draft } from '../draft';
 import { roundNumberOf, splitRounds } from '../render';
 

@@ -1,7 +1,12 @@
-import { InputError } from '../../../files/errors';
-import { formatTokenCount } from '../../../tokens/count';
-import { EVIDENCE_OFFERS } from '../../assembly/regenerator';
-import type { Changes, Located, Offer, RegenerationContext, Regenerator } from '../../generation';
+import { formatTokenCount, InputError } from '../../../core';
+import { EVIDENCE_OFFERS } from '../../kit/assembly/regenerator';
+import type {
+  Changes,
+  Located,
+  Offer,
+  RegenerationContext,
+  Regenerator,
+} from '../../kit/generation';
 import { rowOf, type Draft } from '../draft';
 import { QUESTION_TYPES } from '../question-types';
 import { withEvidence } from './evidence';

@@ -1,4 +1,4 @@
-import { InputError } from '../../../files/errors';
+import { InputError } from '../../../core';
 import { SECTIONS } from '../attributes';
 import type { Draft } from '../draft';
 import { Masker } from '../masking';

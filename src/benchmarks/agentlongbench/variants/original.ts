@@ -1,4 +1,4 @@
-import type { Item } from '../../item';
+import type { Item } from '../../../core';
 import { ownWeightsOf } from '../attributes';
 import type { Draft } from '../draft';
 import { questionTypeOf } from '../question-types';

@@ -1,5 +1,5 @@
-import { InputError } from '../../../files/errors';
-import type { Changes } from '../../generation';
+import { InputError } from '../../../core';
+import type { Changes } from '../../kit/generation';
 import type { Draft } from '../draft';
 import { readFeedback } from '../feedback';
 import { fieldsOf } from '../question';
@@ -37,6 +37,7 @@ export function solve({ question, wording, setting, messages }: Draft) {
   return solverFor(task).solve({
     benchmark: '',
     task,
+    question: given.question,
     variant: nameOfSetting(setting),
     given,
     ...transcript,

@@ -1,5 +1,5 @@
-import { InputError } from '../../../files/errors';
-import type { Changes, RegenerationContext } from '../../generation';
+import { InputError } from '../../../core';
+import type { Changes, RegenerationContext } from '../../kit/generation';
 import type { Draft } from '../draft';
 import { roundFieldsOf } from '../question-types';
 import { catalogueFor } from '../rollout/recipe';

@@ -1,5 +1,5 @@
-import { InputError } from '../../../files/errors';
-import type { Tokenizer } from '../../../tokens/tokenizer';
+import { InputError } from '../../../core';
+import type { Tokenizer } from '../../../tokens';
 import type { Draft } from '../draft';
 import { fieldsOf } from '../question';
 import {

@@ -1,5 +1,5 @@
-import { count } from '../../../files/wording';
-import type { Account, Cue, StepsWith } from '../../cues';
+import { count } from '../../../core';
+import type { Account, Cue, StepsWith } from '../../kit/cues';
 import { classOf } from './nouns';
 import { findHoldings, findQuestion, type Holding } from './reading';
 

@@ -1,5 +1,5 @@
-import { cutIntoPieces, SENTENCE } from '../../assembly/pieces';
-import type { Located } from '../../generation';
+import { cutIntoPieces, SENTENCE } from '../../kit/assembly/pieces';
+import type { Located } from '../../kit/generation';
 import type { Parts } from '../task';
 import { someoneElsesHolding } from './holdings';
 import { findHoldings } from './reading';

@@ -1,12 +1,17 @@
-import { InputError } from '../../../files/errors';
-import type { JsonObject } from '../../../files/json';
-import { formatTokenCount } from '../../../tokens/count';
-import { assemble } from '../../assembly/assemble';
-import { endlessly } from '../../assembly/filler';
-import { cluePiece } from '../../assembly/pieces';
-import type { GenerationContext, Generator } from '../../generation';
-import { countOption, LENGTH, lengthOption, oneOf, optionsOf, wholeNumber } from '../../options';
-import { Random } from '../../random';
+import { formatTokenCount, InputError, type JsonObject } from '../../../core';
+import { assemble } from '../../kit/assembly/assemble';
+import { endlessly } from '../../kit/assembly/filler';
+import { cluePiece } from '../../kit/assembly/pieces';
+import type { DatasetGenerator, GenerationContext } from '../../kit/generation';
+import {
+  countOption,
+  LENGTH,
+  lengthOption,
+  oneOf,
+  optionsOf,
+  wholeNumber,
+} from '../../kit/options';
+import { Random } from '../../kit/random';
 import { myHolding, NOUNS, someoneElsesHolding, someQuantity } from './holdings';
 
 const OPERATIONS = ['sum', 'difference'] as const;
@@ -19,7 +24,7 @@ interface Order {
   index: number;
 }
 
-export const generator: Generator = {
+export const generator: DatasetGenerator = {
   name: 'bbeh-object-counting',
   title: 'BBEH Object Counting',
   options: [

@@ -1,5 +1,5 @@
+import type { Span } from '../../../core';
 import { stuck, type Solution, type Step } from '../../benchmark';
-import type { Span } from '../../item';
 import { classOf, isKnownClass } from './nouns';
 import { findHoldings, findQuestion, findUnreadClaim, type Holding } from './reading';
 

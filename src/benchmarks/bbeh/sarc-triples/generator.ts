@@ -1,9 +1,8 @@
-import { InputError } from '../../../files/errors';
-import { isObject, type Json } from '../../../files/json';
-import { readAll } from '../../../files/read-all';
-import type { Generator } from '../../generation';
-import { countOption, optionsOf, TEXT, wholeNumber } from '../../options';
-import { Random } from '../../random';
+import { InputError, isObject, type Json } from '../../../core';
+import { readAll } from '../../../files';
+import type { DatasetGenerator } from '../../kit/generation';
+import { countOption, optionsOf, TEXT, wholeNumber } from '../../kit/options';
+import { Random } from '../../kit/random';
 import instruction from './instruction.txt?raw';
 
 interface Pair {
@@ -27,7 +26,7 @@ const LABELS = new Map([
   ['false', '0'],
 ]);
 
-export const generator: Generator = {
+export const generator: DatasetGenerator = {
   name: 'bbeh-sarc-triples',
   title: 'BBEH SARC Triples',
   options: [
@@ -53,7 +52,7 @@ export const generator: Generator = {
     const least = option.one('min-length', wholeNumber(1));
 
     const pairs = new Map<string, Pair>();
-    for await (const { value, where } of readAll(source)) {
+    for await (const { value, where } of readAll(source, context.encoding)) {
       const pair = readPair(value, where);
       if (pair.post.length >= least && pair.reply.length >= least)
         pairs.set(`${pair.post}\n${pair.reply}`, pair);

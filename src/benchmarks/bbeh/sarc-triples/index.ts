@@ -1,8 +1,13 @@
-import { cutIntoPieces, PARAGRAPH } from '../../assembly/pieces';
-import type { Located } from '../../generation';
-import { formatAnswer, type Item, type Range, type Span } from '../../item';
-import { stripRange } from '../../python';
-import type { Part } from '../../verdict';
+import {
+  formatAnswer,
+  stripRange,
+  type Item,
+  type Part,
+  type Range,
+  type Span,
+} from '../../../core';
+import { cutIntoPieces, PARAGRAPH } from '../../kit/assembly/pieces';
+import type { Located } from '../../kit/generation';
 import type { Parts, Task } from '../task';
 import { generator } from './generator';
 

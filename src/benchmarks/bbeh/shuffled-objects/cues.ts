@@ -1,4 +1,4 @@
-import type { Cue } from '../../cues';
+import type { Cue } from '../../kit/cues';
 
 const OPENING = /^(\p{Lu}\S*) (?:.* )?(\S+ \S+)$/u;
 const SWAP = /(\p{Lu}\p{L}*) and (\p{Lu}\p{L}*) (?:swap|switch|trade|exchange)/u;

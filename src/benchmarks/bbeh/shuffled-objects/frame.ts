@@ -1,5 +1,5 @@
-import { pieceOf, SENTENCE, type Piece } from '../../assembly/pieces';
-import type { Located } from '../../generation';
+import { pieceOf, SENTENCE, type Piece } from '../../kit/assembly/pieces';
+import type { Located } from '../../kit/generation';
 import type { Parts } from '../task';
 import { noise, pairsOf, sentenceOf, swapOf, type Pair } from './noise';
 import { findActions, findOpening, type Action } from './reading';

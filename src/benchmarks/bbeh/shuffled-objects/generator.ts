@@ -1,9 +1,14 @@
-import { InputError } from '../../../files/errors';
-import type { JsonObject } from '../../../files/json';
-import { formatTokenCount } from '../../../tokens/count';
-import type { GenerationContext, Generator } from '../../generation';
-import { countOption, LENGTH, lengthOption, oneOf, optionsOf, wholeNumber } from '../../options';
-import { Random } from '../../random';
+import { formatTokenCount, InputError, type JsonObject } from '../../../core';
+import type { DatasetGenerator, GenerationContext } from '../../kit/generation';
+import {
+  countOption,
+  LENGTH,
+  lengthOption,
+  oneOf,
+  optionsOf,
+  wholeNumber,
+} from '../../kit/options';
+import { Random } from '../../kit/random';
 import { noise, pairsOf, sentenceOf, swapOf, type Event } from './noise';
 
 const VARIANTS = ['plain', 'named'] as const;
@@ -23,7 +28,7 @@ interface Order {
   index: number;
 }
 
-export const generator: Generator = {
+export const generator: DatasetGenerator = {
   name: 'bbeh-shuffled-objects',
   title: 'BBEH Shuffled Objects',
   options: [

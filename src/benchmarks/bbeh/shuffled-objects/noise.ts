@@ -1,4 +1,4 @@
-import type { Random } from '../../random';
+import type { Random } from '../../kit/random';
 
 export type Pair = [string, string];
 

@@ -1,5 +1,4 @@
-import { lastMatch } from '../../../files/regexp';
-import { rangeOf, type Range } from '../../item';
+import { lastMatch, rangeOf, type Range } from '../../../core';
 
 export interface Question {
   text: string;

@@ -1,5 +1,5 @@
+import type { Range, Span } from '../../../core';
 import { stuck, type Solution, type Step } from '../../benchmark';
-import type { Range, Span } from '../../item';
 import { findActions, findOpening, findQuestion, type Action, type Assignment } from './reading';
 
 /** A swap that hands over the object asked about. */

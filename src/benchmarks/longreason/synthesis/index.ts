@@ -1,9 +1,9 @@
-import type { JsonObject } from '../../../files/json';
-import { readCorpus } from '../../assembly/corpus';
-import type { GenerationContext, Generator } from '../../generation';
-import { lengthOption, optionsOf, TEXT, wholeNumber } from '../../options';
-import { NOTE_VERSION } from '../../quotes';
-import { Random } from '../../random';
+import type { JsonObject } from '../../../core';
+import { NOTE_VERSION } from '../../../formats';
+import { readCorpus } from '../../kit/assembly/corpus';
+import type { DatasetGenerator, GenerationContext } from '../../kit/generation';
+import { lengthOption, optionsOf, TEXT, wholeNumber } from '../../kit/options';
+import { Random } from '../../kit/random';
 import { fileOf, LAYOUT_OPTIONS, planLengths, readLayouts, rowOf } from '../assembly';
 import { promptOf } from '../prompt';
 import { columnsOf, synthesise, type Fate } from './question';
@@ -16,7 +16,7 @@ interface Outcome {
   turns: Turn[];
 }
 
-export const synthesis: Generator = {
+export const synthesis: DatasetGenerator = {
   name: 'longreason-synthesis',
   title: 'LongReason, from short questions (uses a model)',
   usesModel: true,
@@ -47,9 +47,11 @@ export const synthesis: Generator = {
     const layouts = values.length ? readLayouts(values) : [];
     const concurrency = option.one('concurrency', wholeNumber(1));
     const rewrites = option.one('rewrite', wholeNumber(0));
-    const questions = await readShortQuestions(option.one('source', TEXT));
+    const questions = await readShortQuestions(option.one('source', TEXT), context.encoding);
     const corpus =
-      layouts.length > 0 || rewrites > 0 ? await readCorpus(option.one('filler', TEXT)) : [];
+      layouts.length > 0 || rewrites > 0
+        ? await readCorpus(option.one('filler', TEXT), context.encoding)
+        : [];
 
     const outcomes = await inParallel(
       questions,

@@ -1,8 +1,7 @@
 import * as z from 'zod';
-import { InputError } from '../../../files/errors';
-import { isObject, type JsonObject } from '../../../files/json';
-import { readAll } from '../../../files/read-all';
-import { idOf, scalarText } from '../../row-fields';
+import { InputError, isObject, type JsonObject } from '../../../core';
+import { readAll } from '../../../files';
+import { idOf, scalarText } from '../../../formats';
 import { choicesIn } from '../anatomy';
 
 /** A short multiple-choice question. */
@@ -33,10 +32,13 @@ const rowSchema = z.object({
 });
 
 /** Reads them all before any is sent, so that a bad row costs nothing. */
-export async function readShortQuestions(path: string): Promise<ShortQuestion[]> {
+export async function readShortQuestions(
+  path: string,
+  encoding?: string,
+): Promise<ShortQuestion[]> {
   const questions = new Map<string, ShortQuestion>();
 
-  for await (const { value, where } of readAll(path)) {
+  for await (const { value, where } of readAll(path, encoding)) {
     const question = readQuestion(isObject(value) ? value : {}, String(questions.size));
     if (typeof question === 'string') throw new InputError(`${where}: ${question}`);
     if (questions.has(question.id))

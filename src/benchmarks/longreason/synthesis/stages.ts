@@ -1,5 +1,5 @@
-import type { GenerationContext } from '../../generation';
-import { fillTemplate, type Templates } from '../../template';
+import type { GenerationContext } from '../../kit/generation';
+import { fillTemplate, type Templates } from '../../kit/template';
 import decompose from './prompts/decompose.txt?raw';
 import expand from './prompts/expand.txt?raw';
 import rewrite from './prompts/rewrite.txt?raw';

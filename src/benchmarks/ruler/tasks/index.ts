@@ -1,6 +1,5 @@
-import { lastMatch } from '../../../files/regexp';
+import { formatAnswer, lastMatch, type Answer } from '../../../core';
 import { stuck, type Solver } from '../../benchmark';
-import { formatAnswer, type Answer } from '../../item';
 import { needles } from './needles';
 import type { Task } from './task';
 import { variableTracking } from './variable-tracking';

@@ -1,5 +1,5 @@
+import { rangeOf, type Span } from '../../../core';
 import type { Solution, Step } from '../../benchmark';
-import { rangeOf, type Span } from '../../item';
 import type { Task } from './task';
 
 const NEEDLE = /One of the special magic \w+ for ([^:\n]{1,100}?) is:? ([^\n]{1,100}?)\.(?![\w-])/g;

@@ -1,6 +1,5 @@
-import { endOfLastMatch } from '../../../files/regexp';
+import { endOfLastMatch, rangeOf, type Span } from '../../../core';
 import { stuck, type Solution, type Step } from '../../benchmark';
-import { rangeOf, type Span } from '../../item';
 import type { Task } from './task';
 
 const ASSIGNMENT = /\bVAR (\w+) = (?:VAR (\w+)|(\w+))/g;

@@ -1,6 +1,5 @@
-import { endOfLastMatch } from '../../../files/regexp';
+import { endOfLastMatch, rangeOf, type Range, type Span } from '../../../core';
 import { stuck, type Solution } from '../../benchmark';
-import { rangeOf, type Range, type Span } from '../../item';
 import type { Task } from './task';
 
 interface Occurrence extends Range {

@@ -1,0 +1,116 @@
+import {
+  chanceOf,
+  scoreAttempt,
+  type Account,
+  type Inspection,
+  type Scoring,
+} from '../../benchmarks';
+import type { Attempt } from '../../core';
+import type { Sample } from '../../datasets';
+import type { Grounder } from '../grounding';
+import { groundAttempt } from '../traces';
+import { factsOf, freeChecks, type Check } from './checks';
+import {
+  CAUSES,
+  concludeFromChecks,
+  concludeFromProbes,
+  repeatsNeeded,
+  type Conclusion,
+} from './conclude';
+import { namesModel, probeFolderOf, readProbes, type ProbeResult } from './probe-results';
+
+export interface Diagnosis extends Conclusion {
+  /** The cause in words. */
+  title: string;
+  checks: Check[];
+  /** Whether the checks alone have found the cause. */
+  isSettled: boolean;
+  /** The model that was probed. */
+  model?: string;
+  probes: ProbeResult[];
+  /** How likely a guess is to be right, and how many repeats of a probe can rule that out. */
+  chance: number;
+  repeatsNeeded: number;
+}
+
+export interface DiagnosisInput {
+  sample: Sample;
+  inspection: Inspection;
+  grounder: Grounder;
+  attempt?: Attempt;
+}
+
+/**
+ * The cause of an attempt's result, from the free checks and from any probes that are saved. Those
+ * of another model count only if it is named, or if there is no attempt.
+ */
+export async function diagnose(
+  { sample, inspection, grounder, attempt: given }: DiagnosisInput,
+  { model, storageFolder }: { model?: string; storageFolder?: string },
+): Promise<Diagnosis> {
+  const { item, source } = sample;
+  const wanted = model ?? given?.model;
+  const folder = probeFolderOf(sample, storageFolder);
+  const probed =
+    given && wanted === undefined
+      ? undefined
+      : await readProbes(folder, source.entry.id, grounder, wanted);
+
+  const attempt = given && given.error === undefined ? given : (probed?.first ?? given);
+  const scoring = attempt && (await scoreAttempt(attempt, item));
+  const checks = freeChecks(factsOf(item, inspection), attempt && scoring && { attempt, scoring });
+  const settled = concludeFromChecks(checks, scoring?.official.score === 1);
+
+  const chance = chanceOf(item);
+  const account = attempt && scoring && groundAttempt(grounder, attempt, scoring).account;
+  const { cause, sentence } =
+    settled ??
+    (probed
+      ? concludeFromProbes(probed.model, probed.probes, chance, item.gold)
+      : unprobed(attempt, scoring, account));
+  const isOtherModel =
+    !settled && probed && given?.model !== undefined && !namesModel(given.model, probed.model);
+  const remarks = [
+    isOtherModel && `The attempt on show is by another model, ${given.model ?? ''}.`,
+    !settled &&
+      probed &&
+      account?.explainsError &&
+      `The trace explains the error. ${account.sentence}`,
+  ];
+
+  return {
+    cause,
+    sentence: [sentence, ...remarks].filter(Boolean).join(' '),
+    title: CAUSES[cause],
+    checks,
+    isSettled: settled !== undefined,
+    model: probed?.model,
+    probes: probed?.probes ?? [],
+    chance,
+    repeatsNeeded: repeatsNeeded(chance),
+  };
+}
+
+function unprobed(
+  attempt: Attempt | undefined,
+  scoring: Scoring | undefined,
+  account: Account | undefined,
+): Conclusion {
+  if (account?.explainsError)
+    return {
+      cause: 'inconclusive',
+      sentence: `The trace shows what went wrong, but only probes can tell why. ${account.sentence}`,
+    };
+  if (scoring?.official.score === 1)
+    return {
+      cause: 'inconclusive',
+      sentence:
+        'The answer is right, so there is no fault to explain. Probes can show whether it rests on the evidence.',
+    };
+
+  const finding =
+    attempt?.error === undefined
+      ? 'The free checks find no fault'
+      : 'The request failed, so there is no answer to check';
+  return { cause: 'inconclusive', sentence: `${finding}, and no model has been probed yet.` };
+}

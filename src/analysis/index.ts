@@ -1,0 +1,31 @@
+// What results mean: metrics, reports, trace diffs and diagnoses.
+
+export { caveatOn } from './caveats';
+export {
+  CRITERIA_INPUTS,
+  criteriaOf,
+  type CriteriaInput,
+  type CriteriaScores,
+  type Criterion,
+} from './criteria';
+export type { Check } from './diagnosis/checks';
+export { diagnose, type Diagnosis } from './diagnosis/diagnose';
+export type { ProbeResult, Trial } from './diagnosis/probe-results';
+export { Probes, type ProbeOrder } from './diagnosis/probes';
+export { Grounder, type Grounding, type Link } from './grounding';
+export { loopStartIn } from './loop';
+export { mean, metricsOf, type Metrics } from './metrics';
+export { basisOf, sampleOf, scoreCell } from './report/cells';
+export { lineChart, type Drawing, type Shape } from './report/chart';
+export { compareRuns, comparisonView, firstComparable, type Comparison } from './report/comparison';
+export { exportReport, writerFor } from './report/export';
+export { gather, type Gathered, type Measured, type ReportOrder } from './report/gathering/gather';
+export { sourcesOf } from './report/gathering/sources';
+export { mapCells, type Cell, type Observation, type Run, type View } from './report/report';
+export { tableOf } from './report/text-formats';
+export { viewsOf } from './report/views';
+export { summarise, type ReviewSummary } from './review-summary';
+export type { Divergence } from './trace-diff/divergence';
+export type { AlignedStep, Piece } from './trace-diff/words';
+export { compareTraces, groundAttempt, type TraceComparison } from './traces';
+export { variantAttemptsOf } from './variant-attempts';

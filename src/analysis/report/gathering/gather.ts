@@ -1,0 +1,159 @@
+import { inspect, outcomeFrom, scoreAttempt } from '../../../benchmarks';
+import { formatAnswer, groupBy, InputError, parseTokenCount, type Progress } from '../../../core';
+import {
+  Dataset,
+  withoutEnding,
+  type Joins,
+  type ReadOptions,
+  type Sample,
+} from '../../../datasets';
+import { loadTokenizer, type Tokenizer, type TokenizerName } from '../../../tokens';
+import { factsOf, freeChecks, type Facts } from '../../diagnosis/checks';
+import type { Observation, Run, Traits } from '../report';
+import { gatherRuns, type Part } from '../runs';
+import { holdsAttempts, sourcesOf, type ReportSource } from './sources';
+import { traitsOf } from './traits';
+import { warningsOn } from './warnings';
+
+export interface ReportOrder {
+  /** Result files, datasets with saved runs, and folders of either. */
+  paths: string[];
+  joins: Joins;
+  tokenizer: TokenizerName;
+  storageFolder?: string;
+}
+
+/** What is worked out once for each item. */
+export interface Measured {
+  traits: Traits;
+  facts: Facts;
+}
+
+export interface Gathered {
+  runs: Run[];
+  warnings: string[];
+}
+
+/** Reads and scores every attempt behind some paths. An item is measured once, however many runs answer it. */
+export async function gather(
+  order: ReportOrder,
+  options: ReadOptions,
+  progress: Progress = {},
+  known = new Map<string, Measured>(),
+): Promise<Gathered> {
+  const sources = await sourcesOf(order.paths, order.storageFolder);
+  const tokenizer = await loadTokenizer(order.tokenizer);
+  const parts: Part[] = [];
+  const warnings: string[] = [];
+
+  for (const [at, source] of sources.entries()) {
+    let dataset: Dataset | undefined;
+    try {
+      if (!(await holdsAttempts(source.path, options))) continue;
+
+      dataset = await Dataset.load(source.path, order.joins, options);
+      const onProgress = (fraction: number) =>
+        progress.onProgress?.((at + fraction) / sources.length);
+      parts.push(
+        ...(await partsIn(dataset, source, {
+          tokenizer,
+          known,
+          signal: progress.signal,
+          onProgress,
+        })),
+      );
+
+      warnings.push(...(await warningsOn(dataset, source.label)));
+    } catch (error) {
+      if (!(error instanceof InputError) || !source.isFound) throw error;
+      warnings.push(`Left out ${source.label}: ${error.message}`);
+    } finally {
+      await dataset?.close();
+    }
+  }
+  return { runs: gatherRuns(parts), warnings };
+}
+
+async function partsIn(
+  dataset: Dataset,
+  { label }: ReportSource,
+  {
+    tokenizer,
+    known,
+    signal,
+    onProgress,
+  }: Progress & { tokenizer: Tokenizer; known: Map<string, Measured> },
+): Promise<Part[]> {
+  const { file } = dataset;
+  const named: { name: string; observation: Observation }[] = [];
+
+  for await (const [entry, { attempt }] of file.rows()) {
+    signal?.throwIfAborted();
+    if (!attempt) continue;
+
+    const source = dataset.sourceOf(entry);
+    const about = { ...source.entry, gold: source.entry.gold ?? entry.gold };
+    const key = JSON.stringify([source.file.path, about.id, about.hash, about.gold]);
+    const { traits, facts } = known.get(key) ?? measure(await dataset.read(entry), tokenizer);
+    known.set(key, { traits, facts });
+
+    const { task, variant, number, gold = '', hash } = about;
+    const alias = JSON.stringify([
+      task,
+      variant,
+      number,
+      formatAnswer(gold).trim(),
+      traits.length?.label,
+    ]);
+    const scoring = await scoreAttempt(attempt, about);
+    const observation = {
+      ...outcomeFrom(scoring, attempt, about),
+      ...traits,
+      item: hash ?? alias,
+      alias,
+      variant,
+      // Cloned, since a slice of a response would keep the whole of it in memory.
+      extracted: structuredClone(scoring.official.extracted),
+      fault:
+        scoring.official.score === 1
+          ? undefined
+          : freeChecks(facts, { attempt, scoring }).find(({ result }) => result === 'failed')?.name,
+      path: file.path,
+      position: entry.position,
+      dataset: source.file === file ? undefined : source.file.path,
+    };
+    named.push({
+      name:
+        entry.runName ??
+        [nameFromPath(label, observation), attempt.filter].filter(Boolean).join(' · '),
+      observation,
+    });
+    onProgress?.((entry.position + 1) / file.entries.length);
+  }
+
+  const groups = groupBy(named, ({ name, observation }) => `${observation.benchmark}\n${name}`);
+  return [...groups.values()].map((rows) => ({
+    name: rows[0]?.name ?? label,
+    benchmark: rows[0]?.observation.benchmark ?? dataset.benchmark,
+    source: label,
+    observations: rows.map(({ observation }) => observation),
+  }));
+}
+
+function measure({ item, source }: Sample, tokenizer: Tokenizer): Measured {
+  const inspection = inspect(item);
+  return {
+    traits: traitsOf(item, inspection, source.file.path, tokenizer),
+    facts: factsOf(item, inspection),
+  };
+}
+
+/** Where rows name no model, their path does, once the parts that name a length or a task are taken out. */
+function nameFromPath(label: string, { task, variant }: Observation): string {
+  const bare = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  const parts = withoutEnding(label).split(/[\\/]/);
+  const telling = parts.filter(
+    (part) => !parseTokenCount(part) && bare(part) !== bare(task) && part !== variant,
+  );
+  return telling.slice(1).join('/') || (telling[0] ?? parts.join('/'));
+}

@@ -1,0 +1,69 @@
+import { stat } from 'node:fs/promises';
+import { basename, dirname, relative, sep } from 'node:path';
+import { causeOf, InputError } from '../../../core';
+import { ItemFile, type ReadOptions } from '../../../datasets';
+import { absolute, dataFilesUnder, logsSavedFor, PROBES } from '../../../files';
+import { oneForEachRun, RUNS } from '../../../formats';
+
+/** A file that may hold attempts. */
+export interface ReportSource {
+  path: string;
+  /** Its path from the folder that was named, that folder included; or else just its name. */
+  label: string;
+  /** Found in a folder, where a file without responses is no fault. */
+  isFound: boolean;
+}
+
+const ROWS_LOOKED_AT = 5;
+
+/** The files behind some paths: for a folder, all under it, and for a dataset, the runs saved for it. */
+export async function sourcesOf(paths: string[], storageFolder?: string): Promise<ReportSource[]> {
+  const sources = new Map<string, ReportSource>();
+
+  for (const given of paths.map((path) => absolute(path))) {
+    const stats = await stat(given).catch((error: unknown) => {
+      throw new InputError(`Cannot read ${given}: ${causeOf(error)}.`);
+    });
+    const isFolder = stats.isDirectory();
+    const files = isFolder
+      ? (await dataFilesUnder([given], Infinity))
+          .filter((path) => !isProbe(relative(given, path)))
+          .sort()
+      : [given];
+    const saved = await logsSavedFor(
+      files.map((path) => ({ path })),
+      RUNS,
+      storageFolder,
+    );
+
+    for (const path of await oneForEachRun([...files, ...saved.sort()])) {
+      const label =
+        isFolder && files.includes(path) ? relative(dirname(given), path) : basename(path);
+      if (!sources.has(path)) sources.set(path, { path, label, isFound: path !== given });
+    }
+  }
+  return [...sources.values()];
+}
+
+/** By its first rows, since a dataset can be gigabytes. */
+export async function holdsAttempts(path: string, options: ReadOptions): Promise<boolean> {
+  const file = await ItemFile.open(path, options);
+  const enough = new AbortController();
+  const onProgress = () => {
+    if (file.holdsAttempts || file.entries.length >= ROWS_LOOKED_AT) enough.abort();
+  };
+
+  try {
+    await file.index({ signal: enough.signal, onProgress });
+  } catch (error) {
+    if (!enough.signal.aborted) throw error;
+  } finally {
+    await file.close();
+  }
+  return file.holdsAttempts;
+}
+
+/** Probes repeat the items that failed, and would drag a run's score down. */
+function isProbe(path: string): boolean {
+  return path.includes(`.needlepoint${sep}${PROBES}${sep}`);
+}

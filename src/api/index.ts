@@ -1,0 +1,167 @@
+// One function for each use case. The fronts import this and `core`, and nothing else.
+
+export { auditItems, type AuditOptions, type Audits } from './items/audit';
+export { list, type ItemList } from './items/list';
+export { map } from './items/map';
+export { retrieve, type Retrievals } from './items/retrieve';
+export { search, type RowHit } from './items/search';
+export { show, type ShownItem, type ShowOptions } from './items/show';
+export type { EditorQueries, FileEvent, TextName } from './live/calls';
+export type { SearchOrder, SearchReport } from './live/file/file-search';
+export { Session } from './live/file/session';
+export type { Handlers, Table } from './live/handlers';
+export { queryHandlers } from './live/queries';
+export { ReportSession, type LiveReportOrder } from './live/report-session';
+export type {
+  CellPlace,
+  ExportFormat,
+  FromReport,
+  Pair,
+  ReportEvent,
+  ReportItem,
+  ReportPage,
+  ReportQueries,
+  ShownView,
+} from './live/report-views';
+export { taskHandlers } from './live/task-handlers';
+export type {
+  AttachedFiles,
+  Description,
+  Preferences,
+  ReportTasks,
+  RunTask,
+  SessionSetup,
+  Tasks,
+} from './live/tasks';
+export {
+  attemptKeyOf,
+  type AttemptView,
+  type Facet,
+  type HitView,
+  type ItemView,
+  type Listed,
+  type Measure,
+  type Overview,
+  type PlacedSpan,
+  type PromptView,
+  type RetrievalView,
+  type RowFilter,
+  type RowPage,
+  type RowSort,
+  type RowView,
+  type Side,
+  type TokenRun,
+} from './live/views';
+export { regenerateItem, type RegenerateOptions } from './making/regenerate';
+export { writeSamples, type WrittenSample } from './making/samples';
+export type { OpenOptions } from './open';
+export { defineBenchmark, defineFormat, defineMethod } from './plugins/definitions';
+export { reportCriteria, type TypedScores } from './results/criteria';
+export { diff, type DiffOptions, type DiffSide, type TraceDiff } from './results/diff';
+export { exportConversations, exportRun } from './results/export';
+export { report, type Report, type ReportOptions } from './results/report';
+export { listReviews, review, type ReviewOptions, type ReviewsOptions } from './results/reviews';
+export { score, type ScoreOptions } from './results/score';
+export type { Figures, ScoreLine, ScoreSheet } from './results/score-sheet';
+export { trace } from './results/trace';
+export {
+  exportRequests,
+  importResults,
+  type ExportBatchOptions,
+  type ImportBatchOptions,
+} from './running/batch';
+export { diagnoseItem, probe, type ItemDiagnosis, type ProbeOptions } from './running/diagnose';
+export { run, type PlanOptions, type RunResult } from './running/run';
+export type { SendingTask, Task } from './task';
+export {
+  CRITERIA_INPUTS,
+  type AlignedStep,
+  type Check,
+  type Criterion,
+  type Diagnosis,
+  type Divergence,
+  type Drawing,
+  type Grounding,
+  type Link,
+  type Piece,
+  type ProbeResult,
+  type Shape,
+  type Trial,
+} from '../analysis';
+export {
+  oneOf,
+  readValue,
+  titleOfRows,
+  wholeNumber,
+  type Audit,
+  type DatasetGenerator,
+  type GeneratorOption,
+  type Offer,
+  type Step,
+} from '../benchmarks';
+export {
+  CHANGE_NAMES,
+  ERROR_TAGS,
+  generate,
+  GENERATORS,
+  parseChanges,
+  searchRecords,
+  type CheckedReview,
+  type Exported,
+  type Generated,
+  type GenerationOrder,
+  type Hit,
+  type PickedBook,
+  type Remark,
+  type Search,
+  type TypedChanges,
+  type Variant,
+} from '../datasets';
+export { absolute, checkEncoding, dataFilesUnder, logName } from '../files';
+export {
+  fieldMapSchema,
+  parseShard,
+  PROMPT_FORMS,
+  ROLE_MEANINGS,
+  ROLES,
+  type FieldMap,
+  type PromptForm,
+  type Shard,
+} from '../formats';
+export { METHODS, type ContextPlan, type Recall, type RetrievalSettings } from '../methods';
+export {
+  ANY_SERVER,
+  listModels,
+  normaliseBaseUrl,
+  PROVIDERS,
+  serveRelay,
+  SERVICES,
+  splitCommand,
+  splitModelId,
+  turnsOf,
+  type Access,
+  type BaselineKind,
+  type Environment,
+  type ModelEvent,
+  type ModelRequest,
+  type ModelSpec,
+  type Network,
+  type RunSettings,
+} from '../models';
+export {
+  describeCost,
+  FAILURES_IN_A_ROW,
+  LARGE_SEND,
+  needsConfirming,
+  type BatchExport,
+  type Cost,
+  type RunSpec,
+  type Tally,
+} from '../runs';
+export {
+  DEFAULT_TOKENIZER,
+  isBuiltIn,
+  titleOf,
+  TOKENIZER_NAMES,
+  type TokenizerName,
+} from '../tokens';

@@ -1,0 +1,98 @@
+import { basename } from 'node:path';
+import { PLAIN, titleOfRows } from '../../../benchmarks';
+import type { Problem } from '../../../core';
+import { nameOfRunFile } from '../../../datasets';
+import { titleOf } from '../../../tokens';
+import type { Preferences } from '../tasks';
+import type { FileProblem, Overview } from '../views';
+import type { Reading } from './reading';
+
+export interface SessionState {
+  path: string;
+  preferences: Preferences;
+  revisions: Overview['revisions'];
+  reading: Reading | undefined;
+  failure: string | undefined;
+  isGone: boolean;
+  tokenizerFault: string | undefined;
+  pluginFaults: string[];
+}
+
+const GONE = 'The file has been deleted or moved. It is shown as it was last read.';
+
+export function overviewOf({
+  path,
+  preferences,
+  revisions,
+  reading,
+  failure,
+  isGone,
+  tokenizerFault,
+  pluginFaults,
+}: SessionState): Overview {
+  const dataset = reading?.dataset;
+  const own = dataset?.file.holdsAttempts ? [dataset.file] : [];
+  // The first run marks the list until the user picks another: the largest, or the one with most to explain.
+  const linked = (reading?.linkedRuns.runs ?? [])
+    .filter((run) => run.attempts.size > 0)
+    .toSorted(
+      (a, b) =>
+        b.attempts.size - a.attempts.size ||
+        b.misses - a.misses ||
+        nameOfRunFile(a.file).localeCompare(nameOfRunFile(b.file)),
+    )
+    .map((run) => run.file);
+
+  return {
+    name: basename(path),
+    benchmark: titleOfRows({
+      benchmark: dataset?.benchmark ?? PLAIN,
+      format: dataset?.file.entries[0]?.format,
+    }),
+    items: dataset?.file.count ?? 0,
+    notes: [
+      isGone ? GONE : [],
+      tokenizerFault ?? [],
+      pluginFaults,
+      dataset?.file.notes ?? [],
+    ].flat(),
+    fields: [...(dataset?.file.fieldNames ?? [])],
+    takesFieldMap:
+      dataset !== undefined &&
+      dataset.file.shape.length > 0 &&
+      (dataset.benchmark === PLAIN || dataset.file.fieldMap !== undefined),
+    problems: reading ? problemsByFile(reading).reduce((sum, [, each]) => sum + each.length, 0) : 0,
+    datasets: dataset?.joinedTo.map((file) => file.name) ?? [],
+    versions: dataset?.versions.map(({ name }) => name) ?? [],
+    missingBooks: dataset?.books?.missing ?? [],
+    holdsAttempts: own.length > 0,
+    runs: [...own, ...linked].map((file) => ({
+      path: file.path,
+      name: nameOfRunFile(file),
+      isOwn: own.includes(file),
+    })),
+    tokenizer: titleOf(preferences.tokenizer),
+    state: failure
+      ? { phase: 'failed', message: failure }
+      : (reading?.state ?? { phase: 'indexing', fraction: 0 }),
+    revisions: { ...revisions },
+  };
+}
+
+export function problemsOf(reading: Reading): FileProblem[] {
+  return problemsByFile(reading).flatMap(([path, problems]) =>
+    problems.map((problem) => ({ ...problem, path, file: basename(path) })),
+  );
+}
+
+function problemsByFile({
+  dataset,
+  linkedRuns,
+  reviews,
+}: Reading): [path: string, problems: Problem[]][] {
+  const byFile: [string, Problem[]][] = [[dataset.file.path, dataset.problems]];
+  for (const { path, problems } of dataset.files.slice(1)) byFile.push([path, problems]);
+  for (const { file, problems } of linkedRuns.runs) byFile.push([file.path, problems]);
+  for (const [path, message] of linkedRuns.failures) byFile.push([path, [{ line: 1, message }]]);
+  return [...byFile, ...reviews.problems];
+}

@@ -1,0 +1,157 @@
+import {
+  basisOf,
+  compareRuns,
+  comparisonView,
+  exportReport,
+  firstComparable,
+  gather,
+  lineChart,
+  mapCells,
+  sampleOf,
+  sourcesOf,
+  viewsOf,
+  type Gathered,
+  type Measured,
+  type Observation,
+  type ReportOrder,
+  type View,
+} from '../../analysis';
+import { formatAnswer, messageOf } from '../../core';
+import { stampOf } from '../../files';
+import { shardsWith } from '../../formats';
+import { readOptionsOf, type OpenOptions } from '../open';
+import type { CellPlace, Pair, ReportEvent, ReportItem, ReportPage } from './report-views';
+
+export type LiveReportOrder = ReportOrder & { joins: OpenOptions };
+
+const CHECK_FILES_EVERY_MS = 3000;
+const ANSWER_LENGTH = 80;
+
+/** The life of one report: it is made again whenever one of its files changes. */
+export class ReportSession {
+  private latest: Promise<Gathered & { views: View[] }>;
+  private readonly measured = new Map<string, Measured>();
+  private readonly controller = new AbortController();
+  private stamp: string | undefined;
+
+  constructor(
+    private readonly order: LiveReportOrder,
+    private readonly announce: (event: ReportEvent) => void,
+  ) {
+    this.latest = this.make();
+    void this.followChanges();
+  }
+
+  async page(wanted?: Pair): Promise<ReportPage> {
+    const { runs, warnings } = await this.latest;
+    const { views, pair } = await this.viewsWith(wanted);
+
+    return {
+      runs: runs.map(({ name }) => name),
+      pair,
+      warnings,
+      views: views.map((view) => ({
+        ...mapCells(view, (cell) => ({
+          text: cell.text,
+          value: cell.value,
+          basis: basisOf(cell),
+          sample: sampleOf(cell),
+          attempts: cell.observations.length,
+        })),
+        chart: view.form === 'lines' ? lineChart(view) : undefined,
+      })),
+    };
+  }
+
+  async itemsAt({ pair, view, row, column }: CellPlace): Promise<ReportItem[]> {
+    const observations =
+      (await this.viewsWith(pair)).views[view]?.rows[row]?.cells[column]?.observations ?? [];
+    // What went wrong is what the user has come for.
+    return observations.toSorted((a, b) => (a.score ?? 1) - (b.score ?? 1)).map(itemOf);
+  }
+
+  async export(pair: Pair | undefined, path: string): Promise<void> {
+    await exportReport((await this.viewsWith(pair)).views, path);
+  }
+
+  async close(): Promise<void> {
+    this.controller.abort();
+    await this.latest.catch(() => undefined);
+  }
+
+  private async viewsWith(wanted?: Pair): Promise<{ views: View[]; pair?: Pair }> {
+    const { runs, views } = await this.latest;
+    const pair = wanted?.every((at) => at < runs.length) ? wanted : firstComparable(runs);
+    const [left, right] = pair?.map((at) => runs[at]) ?? [];
+    return {
+      pair,
+      views: left && right ? [...views, comparisonView(compareRuns(left, right))] : views,
+    };
+  }
+
+  private async make() {
+    this.stamp = await this.stampNow();
+    let announced = -1;
+    const onProgress = (fraction: number) => {
+      if (Math.floor(fraction * 100) === announced) return;
+      announced = Math.floor(fraction * 100);
+      this.announce({ type: 'reportProgress', fraction });
+    };
+
+    const gathered = await gather(
+      this.order,
+      await readOptionsOf(this.order.joins),
+      { signal: this.controller.signal, onProgress },
+      this.measured,
+    );
+    return { ...gathered, views: viewsOf(gathered.runs) };
+  }
+
+  private async followChanges(): Promise<void> {
+    await this.latest.catch(() => undefined);
+
+    while (!this.controller.signal.aborted) {
+      await new Promise((resolve) => setTimeout(resolve, CHECK_FILES_EVERY_MS));
+      if ((await this.stampNow()) === this.stamp) continue;
+
+      // The report on show answers until the next one is whole.
+      const next = this.make();
+      await next.catch(() => undefined);
+      this.latest = next;
+      this.announce({ type: 'reportChanged' });
+    }
+  }
+
+  private async stampNow(): Promise<string> {
+    try {
+      const sources = await sourcesOf(this.order.paths, this.order.storageFolder);
+      return await stampOf((await Promise.all(sources.map(({ path }) => shardsWith(path)))).flat());
+    } catch (error) {
+      return messageOf(error);
+    }
+  }
+}
+
+function itemOf({
+  id,
+  status,
+  gold,
+  extracted,
+  path,
+  position,
+  dataset,
+  against,
+}: Observation): ReportItem {
+  const brief = (answer: Observation['gold']) => formatAnswer(answer ?? '').slice(0, ANSWER_LENGTH);
+  const answer = status === 'unparsed' ? '' : brief(extracted);
+  return {
+    id,
+    status,
+    gold: brief(gold),
+    answer,
+    path,
+    position,
+    dataset,
+    against: against && itemOf(against),
+  };
+}

@@ -1,0 +1,117 @@
+import type { Label, Offer } from '../../benchmarks';
+import type { Range } from '../../core';
+import type {
+  Exported,
+  Joins,
+  Remark,
+  Review,
+  TrainingExport,
+  TypedChanges,
+  Variant,
+} from '../../datasets';
+import type { FieldMap } from '../../formats';
+import type { ContextPlan, RetrievalSettings } from '../../methods';
+import type { BaselineKind } from '../../models';
+import type { Cost, RunSpec } from '../../runs';
+import type { TokenizerName } from '../../tokens';
+import type { OpenOptions } from '../open';
+import type { CriteriaReport, TypedScores } from '../results/criteria';
+import type { EditorQueries } from './calls';
+import type { Pair } from './report-views';
+import type { AttemptView, Listed, Overview } from './views';
+
+/** What only the extension host can ask of the worker: whatever reads other files, or writes. */
+export interface Tasks {
+  configure: { params: Preferences; result: null };
+  /** Resolves once the file is indexed and joined. */
+  describe: { params: { position: number }; result: Description };
+  fields: { params: null; result: { names: string[]; map: FieldMap } };
+  benchmarks: { params: null; result: { name: string; title: string }[] };
+  mapFields: { params: FieldMap; result: null };
+  find: { params: { id: string }; result: number };
+  /** Leaves things as they were if one of the files cannot be used. */
+  attachFiles: { params: AttachedFiles; result: null };
+  /** Reads again any file that has changed, and scores an item's attempts afresh. */
+  rescore: { params: { position: number }; result: AttemptView[] };
+  /** The positions of the items that are selected, that pass the filter, and of all. */
+  scopes: {
+    params: Listed & { position: number };
+    result: Record<'selected' | 'filtered' | 'all', number[]>;
+  };
+  sides: EditorQueries['sides'];
+  traces: { params: EditorQueries['diff']['params']; result: { run: string; trace: string }[] };
+  diagnose: EditorQueries['diagnosis'];
+  price: { params: RunTask; result: Price };
+  /** Nothing when the run was cancelled before any text. */
+  run: { params: RunTask; result: AttemptView | undefined };
+  regenerate: {
+    params: { position: number; changes: TypedChanges };
+    result: Variant | { shortage: string };
+  };
+  /** The file in which an item stands in another version. */
+  locateVersion: { params: { id: string; name: string }; result: string };
+  /** The result files that are open with this one, and this one too if it is one. */
+  runs: { params: null; result: Overview['runs'] };
+  export: { params: { run: string; out: string }; result: Exported };
+  exportTraining: {
+    params: { out: string; plan: ContextPlan; templateFolder?: string };
+    result: TrainingExport;
+  };
+  criteria: { params: TypedScores; result: CriteriaReport };
+  passage: { params: { position: number } & Range; result: string };
+  review: {
+    params: { position: number; attempt?: string; reviewer: string; remark: Remark };
+    result: null;
+  };
+  withdrawReview: { params: { position: number; review: Review }; result: null };
+  close: { params: null; result: null };
+}
+
+export interface ReportTasks extends Pick<Tasks, 'close'> {
+  exportReport: { params: { pair?: Pair; path: string }; result: null };
+}
+
+export interface SessionSetup {
+  path: string;
+  preferences: Preferences;
+  attached: AttachedFiles;
+}
+
+export interface Preferences {
+  tokenizer: TokenizerName;
+  reading: Pick<OpenOptions, 'encoding' | 'home' | 'plugin'>;
+  storageFolder?: string;
+  templateFolder?: string;
+  retrieval: RetrievalSettings;
+}
+
+/** The files that the user has opened together with this one, and the benchmark that they have named for it. */
+export interface AttachedFiles extends Joins {
+  benchmark?: string;
+  results: string[];
+  reviews?: string[];
+}
+
+export interface Description {
+  id: string;
+  baselines: BaselineKind[];
+  /** Why the item cannot be sent to any model. */
+  obstacle?: string;
+  /** The ways to make a variant of it, or why there is none. */
+  offers: Offer[] | string;
+  versions: string[];
+  takesClues: boolean;
+  rounds: number[];
+  methods: string[];
+  methodTitles: { name: string; title: string }[];
+  labels: Label[];
+  book?: string;
+  reviews: Review[];
+  attempts: AttemptView[];
+}
+
+export interface RunTask extends RunSpec {
+  position: number;
+}
+
+export type Price = { cost: Cost } | { tooLong: string };

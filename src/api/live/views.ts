@@ -1,0 +1,182 @@
+import type { Metrics, ReviewSummary } from '../../analysis';
+import type { Acl, Audit, Inspection, Scoring, TokenPlace } from '../../benchmarks';
+import type { Answer, Attempt, Item, Mark, Problem, Range, Span, Status } from '../../core';
+import type { Hit } from '../../datasets';
+import type { Recall } from '../../methods';
+
+// What the editor shows of a file, its rows, an item and its attempts, as plain data.
+
+export interface Overview {
+  name: string;
+  benchmark: string;
+  items: number;
+  problems: number;
+  /** What the user should know of the file as a whole. */
+  notes: string[];
+  fields: string[];
+  /** Whether its rows are of no known shape, so that the user may say what their fields are. */
+  takesFieldMap: boolean;
+  datasets: string[];
+  /** The forms in which the same questions stand beside this file. */
+  versions: string[];
+  missingBooks: string[];
+  holdsAttempts: boolean;
+  runs: { path: string; name: string; isOwn: boolean }[];
+  tokenizer: string;
+  state:
+    | { phase: 'indexing' | 'joining' | 'checking'; fraction: number }
+    | { phase: 'ready' | 'stopped' }
+    | { phase: 'failed'; message: string };
+  /** Each grows when what the webview has pulled of that kind is out of date. */
+  revisions: { rows: number; items: number; attempts: number; reviews: number };
+}
+
+export type Facet = Status | Exclude<Audit['status'], 'agrees'>;
+
+export interface RowFilter {
+  text: string;
+  facet?: Facet;
+  /** The path of the run whose verdicts mark the rows. */
+  run?: string;
+  /** Without it, rows are in the file's order. */
+  sort?: RowSort;
+}
+
+export interface RowSort {
+  /** Without it, the order is by ACL. */
+  field?: string;
+  isDescending: boolean;
+}
+
+export interface RowQuery {
+  filter: RowFilter;
+  start: number;
+  count: number;
+  selected?: number;
+}
+
+export interface RowPage {
+  /** How many rows pass the filter. */
+  total: number;
+  start: number;
+  rows: RowView[];
+  /** Where among them the selected item is, or -1. */
+  selectedIndex: number;
+  /** The rest are over the rows that pass the filter's text, whatever its facet. */
+  facets: Partial<Record<Facet, number>>;
+  agreeing: number;
+  metrics: Metrics;
+  reviews: ReviewSummary;
+  /** Missing where no row has an ACL. */
+  meanAcl?: number;
+}
+
+export interface RowView {
+  position: number;
+  id: string;
+  question: string;
+  gold: string;
+  status?: Status;
+  audit?: Audit['status'];
+  acl?: number;
+  /** Its value in the field by which the list is sorted. */
+  sortedBy?: string;
+  isReviewed: boolean;
+}
+
+export interface HitView extends Hit {
+  /** Missing where the search is ahead of the index. */
+  id?: string;
+}
+
+export interface FileProblem extends Problem {
+  path: string;
+  file: string;
+}
+
+export interface ItemView
+  extends
+    Omit<Item, 'text' | 'messages' | 'given' | 'quotes' | 'prompt' | 'benchmark'>,
+    Inspection {
+  position: number;
+  textLength: number;
+  textHash: string;
+  marks: Mark[];
+  isScorable: boolean;
+  hasVariants: boolean;
+  /** Whether another file could tell its evidence. */
+  takesClues: boolean;
+  takesLabel: boolean;
+  /** The first is the usual one. */
+  methods: string[];
+  /** Why it cannot be sent to any model. */
+  obstacle?: string;
+}
+
+export interface PromptView extends Pick<
+  ItemView,
+  'sections' | 'spans' | 'textLength' | 'textHash'
+> {
+  /** Whose prompt it is, and how sure that is. */
+  caption: string;
+}
+
+export interface PlacedSpan extends Span {
+  /** Missing until the text has been tokenized. */
+  place?: TokenPlace;
+}
+
+export interface RetrievalView {
+  caption: string;
+  /** Best first. */
+  chunks: (PlacedSpan & { preview: string })[];
+  recall?: Recall;
+}
+
+export interface Measure {
+  tokens: number;
+  /** One for each of the item's spans. */
+  places: TokenPlace[];
+  /** The token at which each of its sections starts. */
+  sectionStarts: number[];
+  acl?: Acl;
+  /** Text offsets at equal steps of tokens, first to last, by which the strip is drawn to scale. */
+  scale: number[];
+}
+
+/** The tokens that start in a range of the text. */
+export interface TokenRun {
+  first: number;
+  starts: number[];
+}
+
+export interface AttemptView extends Omit<Attempt, 'stored'>, Scoring {
+  key: string;
+  traceHash: string;
+  /** The file that holds it. */
+  path: string;
+  run: string;
+  /** Which range of the response is inline reasoning, and which is the answer proper. */
+  thinking: Range;
+  answer: Range;
+  /** Set when the item's text is no longer what this attempt was given. */
+  isForOtherText: boolean;
+  /** What an unscored attempt answers. */
+  said?: Answer | null;
+  caveat?: string;
+  /** Where in reasoning and response together the trace starts to repeat itself. */
+  loopStart?: number;
+}
+
+export function attemptKeyOf({ path, position }: { path: string; position: number }): string {
+  return `${path}#${position}`;
+}
+
+export type Side = Pick<AttemptView, 'key' | 'run' | 'official' | 'said' | 'caveat' | 'startedAt'>;
+
+/** The state of the item list. */
+export interface Listed {
+  filter: RowFilter;
+  /** The positions of the selected items, where there are several. */
+  selected: number[];
+}

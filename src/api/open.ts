@@ -1,0 +1,100 @@
+import { basename } from 'node:path';
+import { BENCHMARKS } from '../benchmarks';
+import { count, InputError, type Problem } from '../core';
+import { Dataset, type Joins, type ReadOptions, type Sample } from '../datasets';
+import { loadPlugins } from './plugins/load';
+import type { Task } from './task';
+
+/** How a file is read, and which others go with it. Every use case takes these. */
+export interface OpenOptions extends Joins {
+  /** Read every row as this benchmark's, whatever it looks like. */
+  benchmark?: string;
+  /** The paths of modules that define further benchmarks, formats or methods. */
+  plugin?: string[];
+  /** The code page of files that are not UTF-8. */
+  encoding?: string;
+  /** The folder of the user's field maps. By default, `~/.needlepoint`. */
+  home?: string;
+}
+
+const PROBLEMS_SHOWN = 20;
+
+/** Opens a file for the length of some work, and gives notice of its problems. */
+export async function withDataset<T>(
+  path: string,
+  options: OpenOptions,
+  task: Task,
+  work: (dataset: Dataset) => Promise<T> | T,
+): Promise<T> {
+  const warn = (text: string) => task.onNotice?.(text);
+  const dataset = await Dataset.load(path, options, await readOptionsOf(options, task), {
+    signal: task.signal,
+  });
+  try {
+    for (const file of dataset.files.slice(1)) reportProblems(file.path, file.problems, task);
+    reportProblems(path, dataset.problems, task);
+    for (const file of dataset.files) for (const note of file.notes) warn(`${file.name}: ${note}`);
+    if (dataset.file.paths.length > 1)
+      warn(`Read as one run: ${dataset.file.paths.map((each) => basename(each)).join(', ')}.`);
+    for (const title of dataset.books?.missing ?? [])
+      warn(`The book "${title}" was not found. Name it with --books "${title}=FILE".`);
+    if (dataset.file.entries.length === 0) {
+      const [first] = dataset.problems;
+      const advice = first
+        ? ` that can be read. Line ${first.line}: ${first.message}`
+        : '. Give a JSON Lines, JSON, CSV or Parquet file.';
+      throw new InputError(`${path} has no records${advice}`);
+    }
+    return await work(dataset);
+  } finally {
+    await dataset.close();
+  }
+}
+
+/** Loads the plugins that the options name. One that fails is given notice of, and left out. */
+export async function readOptionsOf(
+  { benchmark, plugin = [], encoding, home }: OpenOptions,
+  { onNotice }: Task = {},
+): Promise<ReadOptions> {
+  const { formats, benchmarks, faults } = await loadPlugins(plugin);
+  for (const fault of faults) onNotice?.(fault);
+  return {
+    formats,
+    benchmarks,
+    encoding,
+    home,
+    named: benchmark === undefined ? undefined : BENCHMARKS.require(benchmark),
+  };
+}
+
+/** The items that some ids name, or else every item. */
+export async function* chosenSamples(
+  dataset: Dataset,
+  ids: string[] | undefined,
+  { signal }: Task,
+): AsyncGenerator<Sample> {
+  for (const entry of ids?.map((id) => dataset.find(id)) ?? []) yield await dataset.read(entry);
+  if (ids) return;
+
+  for await (const [, sample] of dataset.samples()) {
+    signal?.throwIfAborted();
+    yield sample;
+  }
+}
+
+export function requireAttempts({ file }: Dataset): void {
+  if (file.holdsAttempts) return;
+  throw new InputError(
+    `${file.path} has no responses. Give a result file, with a "response" or "prediction" column, or make one with "run".`,
+  );
+}
+
+export function reportProblems(path: string, problems: Problem[], { onNotice }: Task): void {
+  for (const { line, message } of problems.slice(0, PROBLEMS_SHOWN)) {
+    onNotice?.(`${path}:${line}: ${message}`);
+  }
+  if (problems.length > PROBLEMS_SHOWN) {
+    const more = count(problems.length - PROBLEMS_SHOWN, 'more problem');
+    onNotice?.(`${path}: ${more}. "needlepoint list --json" gives them all.`);
+  }
+}

@@ -1,0 +1,24 @@
+import type { Item, Message } from '../../core';
+
+export type Templates = Readonly<Record<string, string>>;
+
+const SLOT = /\{\{(\w+)\}\}/g;
+
+/** Fills `{{name}}` slots in one pass, so that a value which looks like a slot stays as it is. */
+export function fillTemplate(template: string, values: Readonly<Record<string, string>>): string {
+  return template.trimEnd().replace(SLOT, (slot, name: string) => values[name] ?? slot);
+}
+
+export function slotsOf(template: string): string[] {
+  return template.match(SLOT) ?? [];
+}
+
+/** The parts of a benchmark whose prompt is one template, with the item's text as its `{{input}}`. */
+export function promptedBy(name: string, template: string) {
+  return {
+    templates: { [name]: template },
+    prompt: ({ text }: Item, overrides: Templates): Message[] => [
+      { role: 'user', content: fillTemplate(overrides[name] ?? template, { input: text }) },
+    ],
+  };
+}

@@ -1,0 +1,71 @@
+import type { Json, Recognised } from '../core';
+import { FORMATS, readPlain, type Format } from '../formats';
+import type { Benchmark } from './benchmark';
+import { recordedQuotes } from './kit/quotes';
+import { BENCHMARKS, PLAIN } from './registry';
+
+/** What recognition is to try before its own formats and benchmarks, or in their place. */
+export interface Recognisers {
+  /** The benchmark that the user has named. Every row is then read as one of its. */
+  named?: Benchmark;
+  formats?: Format[];
+  benchmarks?: Benchmark[];
+}
+
+type Identified = Recognised & { benchmark: string };
+
+/**
+ * Reads a record: a format says how it is stored, and a benchmark what its task means. Neither knows
+ * of the other, so any benchmark's item is found in any tool's log.
+ */
+export function recognise(
+  record: Json,
+  path: string,
+  { named, formats = [], benchmarks = [] }: Recognisers = {},
+): Identified {
+  const candidates = named ? [named] : [...benchmarks, ...BENCHMARKS.builtIn];
+
+  function byFormat(isLastResort: boolean): Identified | undefined {
+    for (const format of [...formats, ...FORMATS.builtIn]) {
+      const row =
+        (format.isLastResort ?? false) === isLastResort ? format.read(record, path) : undefined;
+      if (row)
+        return assigned(row, format, format.holds === 'prompts' || named ? candidates : [], named);
+    }
+    return undefined;
+  }
+
+  function byBenchmark(): Identified | undefined {
+    for (const { name, recognition } of candidates) {
+      const row = recognition?.readRow?.(record, path, named !== undefined);
+      if (row) return { ...row, benchmark: name };
+    }
+    return undefined;
+  }
+
+  const row = byFormat(false) ??
+    byBenchmark() ??
+    byFormat(true) ?? { ...readPlain(record), benchmark: PLAIN };
+  return { ...row, quotes: recordedQuotes(record) ?? row.quotes };
+}
+
+/** Gives a format's row to the first benchmark that claims it, or else to the one that was named. */
+function assigned(
+  row: Recognised,
+  format: Format,
+  candidates: Benchmark[],
+  named?: Benchmark,
+): Identified {
+  const attempt = row.attempt && { ...row.attempt, isJudgedByTool: true };
+  const stored = { ...row, attempt, format: format.name };
+
+  const turn = row.sections.findLast(({ role }) => role === 'user');
+  const body = turn && { start: turn.headingEnd, end: turn.end };
+  const own = { task: row.task, gold: row.gold, text: row.text.slice(body?.start, body?.end) };
+
+  for (const { name, recognition } of candidates) {
+    const claim = recognition?.claim?.(own);
+    if (claim) return { ...stored, ...claim, body, benchmark: name };
+  }
+  return named ? { ...stored, body, benchmark: named.name } : { ...stored, benchmark: format.name };
+}

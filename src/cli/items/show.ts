@@ -1,0 +1,63 @@
+import { show, type ShownItem, type ShowOptions } from '../../api';
+import { count, formatAnswer, percent } from '../../core';
+import type { CommonOptions, Front } from '../front';
+import { print, printTable } from '../output';
+
+export async function showCommand(
+  front: Front,
+  path: string,
+  options: CommonOptions & ShowOptions,
+): Promise<void> {
+  const shown = await show(path, options, front.task);
+  front.deliver(options, shown, () => printItem(shown));
+}
+
+function printItem(shown: ShownItem): void {
+  const {
+    id,
+    task,
+    variant,
+    question,
+    gold,
+    book,
+    text,
+    tokens,
+    tokenizer,
+    spans,
+    acl,
+    audit,
+    missing,
+  } = shown;
+  const listed = spans.filter(({ kind }) => kind === 'evidence' || kind === 'scope');
+  const others = count(spans.length - listed.length, book ? 'mention' : 'distractor');
+
+  // The text comes first, so that the findings are what stays on the screen.
+  print(`${text}\n`);
+  printTable([
+    ['Item', [id, task, variant].filter(Boolean).join(' · ')],
+    ...(book ? [['Claim', `${book.character}: ${question}`]] : []),
+    ['Length', `${count(tokens, 'token')} (${tokenizer})`],
+    ...(acl === undefined ? [] : [['ACL', describeAcl(shown)]]),
+    ['Gold', formatAnswer(gold ?? 'none')],
+    ['Audit', `${audit.status}: ${audit.reason}`],
+    ['Spans', `${listed.length} below, and ${others}`],
+  ]);
+  for (const clue of missing) print(`Not found in the text: ${clue}`);
+  if (listed.length === 0) return;
+
+  print();
+  printTable([
+    ['TOKENS', 'DEPTH', 'KIND', 'KNOWN AS', 'LABEL'],
+    ...listed.map(({ tokenStart, tokenEnd, depth, kind, source, label }) => {
+      return [`${tokenStart}–${tokenEnd}`, percent(depth), kind, source, label];
+    }),
+  ]);
+}
+
+function describeAcl({
+  acl: tokens = 0,
+  aclShare: share = 0,
+  aclReach: reach = 0,
+}: ShownItem): string {
+  return `${count(tokens, 'token')}, ${percent(share)} of the context, reach ${reach.toLocaleString('en-US')}`;
+}

@@ -1,0 +1,87 @@
+// The options of the package's functions: the flags of their commands, in camel case.
+
+/** A flag that can be repeated takes one value or a list. */
+type Repeated<T> = T | T[];
+
+/** A count of tokens, such as 32000 or "32k". */
+type Tokens = number | string;
+
+export interface FileOptions {
+  dataset?: string;
+  clues?: string;
+  /** `PATH` or `TITLE=PATH`. */
+  books?: Repeated<string>;
+  benchmark?: string;
+  plugin?: Repeated<string>;
+  encoding?: string;
+  signal?: AbortSignal;
+  /** Told what the command would write to standard error: bad lines, guesses, items left out. */
+  onNotice?: (text: string) => void;
+}
+
+export interface ItemOptions extends FileOptions {
+  item: string | number;
+  tokenizer?: string;
+}
+
+export interface ItemsOptions extends FileOptions {
+  item?: Repeated<string | number>;
+  tokenizer?: string;
+}
+
+export interface ScoringOptions extends FileOptions {
+  by?: string;
+  model?: string;
+}
+
+export interface ReportingOptions extends FileOptions {
+  compare?: [before: string, after: string];
+  view?: Repeated<string>;
+  out?: Repeated<string>;
+  storage?: string;
+  tokenizer?: string;
+}
+
+interface ModelOptions {
+  baseUrl?: string;
+  apiKeyEnv?: string;
+  command?: string;
+  persistent?: boolean;
+  python?: string;
+  promptForm?: 'chat' | 'turns' | 'text';
+  window?: Tokens;
+  body?: Record<string, unknown>;
+  maxOutputTokens?: number;
+  temperature?: number;
+  templates?: string;
+  repeats?: number;
+  concurrency?: number;
+  storage?: string;
+  /** A script is never asked, so this changes nothing. */
+  yes?: boolean;
+}
+
+export interface DiagnosingOptions extends ItemOptions, ModelOptions {
+  /** The model to probe. Without one, only the free checks are made. */
+  model?: string;
+  sweep?: boolean;
+  dryRun?: boolean;
+}
+
+export interface RunningOptions extends ItemsOptions, ModelOptions {
+  model: string;
+  out: string;
+  filter?: string;
+  limit?: number;
+  shard?: `${number}/${number}`;
+  truncate?: 'middle' | 'start' | 'end';
+  context?: string;
+  chunkTokens?: number;
+  topK?: number;
+  order?: 'relevance' | 'text';
+  embeddingModel?: string;
+  embeddingBaseUrl?: string;
+  embeddingApiKeyEnv?: string;
+  shots?: string;
+  shotCount?: number;
+}

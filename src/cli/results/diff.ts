@@ -1,0 +1,68 @@
+import {
+  diff,
+  type AlignedStep,
+  type DiffOptions,
+  type DiffSide,
+  type Piece,
+  type TraceDiff,
+} from '../../api';
+import { formatAnswer } from '../../core';
+import type { CommonOptions, Front } from '../front';
+import { print, printTable } from '../output';
+import { printList, withExcerpts } from './trace';
+
+export async function diffCommand(
+  front: Front,
+  left: string,
+  right: string | undefined,
+  options: CommonOptions & DiffOptions,
+): Promise<void> {
+  const compared = await diff(left, right, options, front.task);
+  front.deliver(options, compared.diff, () => printDiff(compared.diff, compared.text));
+}
+
+function printDiff(
+  { left, right, steps, divergence, isDivergenceRough }: TraceDiff,
+  text: string,
+): void {
+  const cellsOf = ({ file, line, model, status, extracted }: DiffSide) => {
+    const answer = status === 'unparsed' ? '' : formatAnswer(extracted ?? '');
+    return [status, answer, `${model ?? file ?? ''}${line ? `, line ${line}` : ''}`];
+  };
+  printTable([
+    ['A', ...cellsOf(left)],
+    ['B', ...cellsOf(right)],
+  ]);
+  if (left.onlyEvidence.length > 0)
+    printList('Evidence that only A mentions', withExcerpts(left.onlyEvidence, text));
+  if (right.onlyEvidence.length > 0)
+    printList('Evidence that only B mentions', withExcerpts(right.onlyEvidence, text));
+
+  print();
+  for (const step of steps) print(formatStep(step));
+
+  const parting = steps[divergence ?? -1];
+  if (parting)
+    print(`\nFirst divergence${isDivergenceRough ? ' (a guess)' : ''}:\n${formatStep(parting)}`);
+}
+
+/** Changed words are bracketed as `git diff --word-diff` does it. */
+function formatStep({ kind, left, right }: AlignedStep): string {
+  const join = (pieces: Piece[], open: string, close: string) =>
+    pieces
+      .map(({ text, changed }) => (changed && /[^\s*#-]/.test(text) ? open + text + close : text))
+      .join('')
+      .trim();
+  const [a, b] = [join(left, '[-', '-]'), join(right, '{+', '+}')];
+
+  switch (kind) {
+    case 'same':
+      return `=   ${a}`;
+    case 'changed':
+      return `A ~ ${a}\nB ~ ${b}`;
+    case 'left':
+      return `A   ${a}`;
+    case 'right':
+      return `B   ${b}`;
+  }
+}

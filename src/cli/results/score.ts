@@ -1,0 +1,12 @@
+import { score, type ScoreOptions } from '../../api';
+import type { CommonOptions, Front } from '../front';
+import { printScoreSheet } from './score-sheet';
+
+export async function scoreCommand(
+  front: Front,
+  paths: string[],
+  options: CommonOptions & ScoreOptions,
+): Promise<void> {
+  const sheet = await score(paths, options, front.task);
+  front.deliver(options, sheet, () => printScoreSheet(sheet));
+}

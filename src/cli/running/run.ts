@@ -1,0 +1,36 @@
+import { FAILURES_IN_A_ROW, run } from '../../api';
+import { count } from '../../core';
+import { requireKey } from '../flags/model-options';
+import {
+  planOptionsOf,
+  sendingTask,
+  type RunOptions,
+  type SendingOptions,
+} from '../flags/run-options';
+import { Unfinished, type Front } from '../front';
+import { printScoreSheet } from '../results/score-sheet';
+
+export async function runCommand(
+  front: Front,
+  path: string,
+  options: RunOptions & SendingOptions,
+): Promise<void> {
+  const planned = planOptionsOf(options, front);
+  requireKey(planned.spec.model);
+
+  const task = sendingTask(front, options);
+  const result = await run(path, { ...planned, concurrency: options.concurrency }, task);
+  if (!result) return;
+
+  const { sheet, made, failed, stoppedBy } = result;
+  front.deliver(options, sheet, () => printScoreSheet(sheet));
+  if (task.signal?.aborted)
+    throw new Error(
+      `Interrupted. The attempts so far are in ${options.out}. The same command resumes.`,
+    );
+  if (stoppedBy)
+    throw new Unfinished(`Stopped, after ${FAILURES_IN_A_ROW} attempts in a row failed alike.`);
+  if (failed > 0 && failed === made) throw new Unfinished('Every attempt failed.');
+  if (failed > 0)
+    task.onNotice?.(`${count(failed, 'request')} failed. The same command tries those again.`);
+}

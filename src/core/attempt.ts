@@ -1,0 +1,59 @@
+import type { Answer } from './item';
+import type { SentContext } from './sent-context';
+import { hashOf } from './text/hash';
+import type { Status } from './verdict';
+
+/** An attempt as another tool's file reports it. */
+export interface Reported {
+  /** As it was sent or stored, `<think>` text included: this is what official scorers read. */
+  response: string;
+  /** Reasoning that came apart from the response. */
+  reasoning: string;
+  /** Why there is no complete response. Any text that did arrive is kept. */
+  error?: string;
+  /** The verdict in the file, as the tool that wrote the file gave it. */
+  stored?: StoredVerdict;
+  /** The answer that the tool extracted. */
+  prediction?: Answer | null;
+  model?: string;
+  /** Which of its filters the tool scored by, where it writes a row for each. */
+  filter?: string;
+  finishReason?: string;
+  durationMs?: number;
+  usage?: Usage;
+  /** What else to know in order to read its verdict rightly. */
+  warnings?: string[];
+}
+
+export interface StoredVerdict {
+  status: Status;
+  score: number | null;
+}
+
+export interface Usage {
+  promptTokens?: number;
+  completionTokens?: number;
+}
+
+/** One model's answer to one item. What goes beyond `Reported` is known only for our own runs. */
+export interface Attempt extends Reported {
+  context?: SentContext;
+  promptHash?: string;
+  startedAt?: string;
+  /** Our own count of the prompt's tokens. */
+  countedTokens?: number;
+  /** Set where `stored` is by the scorer of an evaluation tool, which may not be the benchmark's. It then stands. */
+  isJudgedByTool?: boolean;
+  /** Set where the set-up cut it short unasked. It counts only until a resume has made a whole one. */
+  isProvisional?: boolean;
+}
+
+/** Reasoning and response as one text. */
+export function traceOf({ reasoning, response }: Attempt): string {
+  return reasoning === '' ? response : `${reasoning}\n\n${response}`;
+}
+
+/** How a review names the attempt that it is about. */
+export function traceHashOf(attempt: Attempt): string {
+  return hashOf(traceOf(attempt).replaceAll('\r\n', '\n'));
+}

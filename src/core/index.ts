@@ -1,0 +1,86 @@
+// The nouns of the field as plain data, and the few functions that everything needs of them.
+
+export {
+  traceHashOf,
+  traceOf,
+  type Attempt,
+  type Reported,
+  type StoredVerdict,
+  type Usage,
+} from './attempt';
+export { asReceived, endingOf, shareCounted, wasCutByServer, withEnding } from './ending';
+export {
+  causeOf,
+  codeOf,
+  InputError,
+  messageOf,
+  PluginFault,
+  rootCauseOf,
+  type Problem,
+} from './errors';
+export { addTo, groupBy } from './group';
+export {
+  beforeInquiry,
+  formatAnswer,
+  rangeOf,
+  whyNoText,
+  withoutGold,
+  type Answer,
+  type BookClaim,
+  type Choice,
+  type Item,
+  type ItemWithoutGold,
+  type Mark,
+  type Message,
+  type Quote,
+  type Range,
+  type Section,
+  type Span,
+} from './item';
+export {
+  fieldAt,
+  fieldNamesOf,
+  isObject,
+  jsonIn,
+  merged,
+  parseJson,
+  without,
+  withSmallNames,
+  type Json,
+  type JsonObject,
+} from './json';
+export { readMessages, textOfMessage, writeMessage } from './message';
+export type { Progress } from './progress';
+export type { Recognised } from './recognised';
+export { Registry } from './registry';
+export { renderMessages, renderSections, type Block } from './sections';
+export {
+  cutOf,
+  describeContext,
+  embedderName,
+  namePartsOf,
+  ORDERS,
+  runNameOf,
+  sentContextSchema,
+  TRUNCATIONS,
+  type ContextKind,
+  type Retrieved,
+  type SentContext,
+  type Truncation,
+} from './sent-context';
+export { toMessages } from './text/chat-markers';
+export { hashOf } from './text/hash';
+export { asciiDigits, dumps, float, literalList, strip, stripRange } from './text/python';
+export { endOfLastMatch, escapeRegExp, lastMatch } from './text/regexp';
+export { formatTokenCount, parseTokenCount } from './text/token-count';
+export { count, percent, spelt } from './text/wording';
+export { splitThinking, withoutThinking } from './thinking';
+export {
+  STATUSES,
+  statusOf,
+  unparsed,
+  type Outcome,
+  type Part,
+  type Status,
+  type Verdict,
+} from './verdict';

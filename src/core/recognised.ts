@@ -1,0 +1,13 @@
+import type { Reported } from './attempt';
+import type { Item } from './item';
+
+/** What a format or a benchmark makes of one record: an item, less what only its file can tell. */
+export interface Recognised extends Omit<Item, 'id' | 'benchmark'> {
+  id?: string;
+  /** The numbering to which the row belongs, where numbers start afresh with each task. */
+  series?: string;
+  /** The row's number in that series, where its id is more than that. */
+  number?: string;
+  /** For a row that reports an attempt in a form of its own. */
+  attempt?: Reported;
+}

@@ -1,0 +1,54 @@
+import type { Answer, Range } from './item';
+
+export const STATUSES = ['correct', 'partial', 'wrong', 'unparsed', 'error', 'unscored'] as const;
+
+export type Status = (typeof STATUSES)[number];
+
+export interface Verdict {
+  status: Status;
+  /** From 0 to 1. An error scores 0; only an unscored attempt has no score. */
+  score: number | null;
+  /** What the scorer compared with gold. */
+  extracted: Answer | null;
+  /** Where in the response the scorer found it. */
+  found: Range[];
+  /** Why the status is what it is. A lenient verdict says here what it forgave. */
+  reason?: string;
+  /** The answer piece by piece, where it has pieces. */
+  parts?: Part[];
+}
+
+export interface Part {
+  label: string;
+  gold: string;
+  predicted: string | null;
+  correct: boolean;
+}
+
+export function statusOf(score: number): Status {
+  if (score === 1) return 'correct';
+  return score > 0 ? 'partial' : 'wrong';
+}
+
+export function unparsed(reason: string): Verdict {
+  return { status: 'unparsed', score: 0, extracted: null, found: [], reason };
+}
+
+/** What is kept of a scored attempt once its text is let go. */
+export interface Outcome {
+  id: string;
+  /** What tells apart items that share an id, as those of several files do. */
+  item?: string;
+  model: string | null;
+  benchmark: string;
+  /** What the model was given, where that was not the whole context. */
+  context: string | null;
+  task: string;
+  gold: Answer | null;
+  status: Status;
+  score: number | null;
+  lenientStatus: Status;
+  lenientScore: number | null;
+  traceHash: string;
+  isProvisional?: boolean;
+}

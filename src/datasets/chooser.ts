@@ -1,0 +1,21 @@
+import type { Item } from '../core';
+import { ContextChooser, type ContextPlan } from '../methods';
+import { ItemFile, type ReadOptions } from './reading/item-file';
+
+/** The methods of a run, with their examples read as its other files are. */
+export function chooserFor(plan: ContextPlan, options: ReadOptions = {}): ContextChooser {
+  return new ContextChooser(plan, (path) => readLabelled(path, options));
+}
+
+async function readLabelled(path: string, options: ReadOptions): Promise<Item[]> {
+  const file = await ItemFile.load(path, options);
+  try {
+    const items: Item[] = [];
+    for await (const [{ id }, { item }] of file.rows()) {
+      if (item.gold !== undefined && item.question !== '') items.push({ ...item, id });
+    }
+    return items;
+  } finally {
+    await file.close();
+  }
+}

@@ -1,0 +1,331 @@
+import { benchmarkNamed, BENCHMARKS, outcomeOf, PLAIN, type Version } from '../benchmarks';
+import {
+  formatAnswer,
+  groupBy,
+  InputError,
+  type Attempt,
+  type Item,
+  type Outcome,
+  type Problem,
+  type Progress,
+} from '../core';
+import { IndexedText } from '../methods';
+import { Books, type PickedBook } from './books';
+import { ClueSource } from './clue-source';
+import { goldAgrees, Joiner } from './join';
+import { holdsText, isBy, type Entry } from './reading/entry';
+import { ItemFile, type ReadOptions } from './reading/item-file';
+import type { Row } from './reading/row';
+
+/** An item as the user sees it: a row, completed from the dataset where the row is a result. */
+export interface Sample {
+  item: Item;
+  attempt?: Attempt;
+  indexed: IndexedText;
+  /** The row that holds the item's text. A new run refers to it. */
+  source: Source;
+}
+
+export interface Source {
+  file: ItemFile;
+  entry: Entry;
+}
+
+/** The files that the user names to go with the one that is opened. */
+export interface Joins {
+  dataset?: string;
+  clues?: string;
+  books?: PickedBook[];
+}
+
+/** A dataset or result file, with the files of items, clues and books to which its rows are joined. */
+export class Dataset {
+  readonly joinedTo: ItemFile[] = [];
+  /** The forms in which the same questions stand in the folder of the file or its dataset. */
+  versions: Version[] = [];
+  books: Books | undefined;
+  private pickedDataset: ItemFile | undefined;
+  private clues: ClueSource | undefined;
+  private readonly links = new Map<Entry, Source>();
+  private readonly joinProblems: Problem[] = [];
+
+  constructor(readonly file: ItemFile) {}
+
+  static async load(
+    path: string,
+    joins: Joins = {},
+    options: ReadOptions = {},
+    progress: Progress = {},
+  ): Promise<Dataset> {
+    const dataset = new Dataset(await ItemFile.load(path, options, progress));
+    try {
+      await dataset.join(joins, progress);
+      return dataset;
+    } catch (error) {
+      await dataset.close();
+      throw error;
+    }
+  }
+
+  get benchmark(): string {
+    const known = [...this.joinedTo, this.file].find((file) => file.benchmark !== PLAIN);
+    return known?.benchmark ?? PLAIN;
+  }
+
+  /** Every file that is open for it. */
+  get files(): ItemFile[] {
+    return [this.file, ...this.joinedTo, ...(this.clues?.files ?? [])];
+  }
+
+  get problems(): Problem[] {
+    return [...this.file.problems, ...this.joinProblems].sort((a, b) => a.line - b.line);
+  }
+
+  /** For each dataset of which some items have no attempt here: how many, in words. */
+  get gaps(): string[] {
+    const answered = new Set([...this.links.values()].map(({ entry }) => entry));
+    return this.joinedTo.flatMap(({ entries, name }) => {
+      const lacking = entries.filter((entry) => !answered.has(entry)).length;
+      return lacking > 0
+        ? `no attempt at ${lacking} of the ${entries.length} items of ${name}`
+        : [];
+    });
+  }
+
+  /** Joins the indexed file to the files given, and to those that can be found without asking. */
+  async join({ dataset, clues, books = [] }: Joins, progress: Progress = {}): Promise<void> {
+    await this.joinDatasets(dataset, progress);
+    await this.joinClues(clues, progress);
+
+    const titles = [
+      ...new Set(this.file.entries.flatMap((entry) => this.identify(entry).book ?? [])),
+    ];
+    const beside = [...this.joinedTo, this.file].map(({ path }) => path);
+    if (titles.length > 0)
+      this.books = await Books.find(titles, beside, books, this.file.options.encoding);
+  }
+
+  private async joinClues(picked: string | undefined, progress: Progress): Promise<void> {
+    const { title, evidence: { versions } = {} } = benchmarkNamed(this.benchmark);
+    if (!versions && picked) throw new InputError(`${title} takes no file of clues.`);
+    if (!versions) return;
+
+    const { path } = this.joinedTo[0] ?? this.file;
+    this.versions = await versions.beside(path);
+    const found = this.versions.find(({ name }) => name === versions.withClues)?.paths ?? [];
+    if (!picked && found.includes(path)) return;
+
+    try {
+      this.clues = await ClueSource.load(
+        picked ? [picked] : found,
+        versions,
+        this.file.options,
+        progress,
+      );
+    } catch (error) {
+      if (picked || !(error instanceof InputError)) throw error;
+      this.joinProblems.push({ line: 1, message: `${error.message} Clues are only guessed.` });
+    }
+    if (picked && !this.file.entries.some((entry) => this.clues?.has(this.identify(entry).id))) {
+      throw new InputError(`${picked} has none of the questions of ${this.file.path}.`);
+    }
+  }
+
+  private async joinDatasets(dataset: string | undefined, progress: Progress): Promise<void> {
+    const attempts = this.file.entries.filter((entry) => entry.isAttempt);
+    if (dataset) {
+      this.pickedDataset = await ItemFile.load(dataset, this.file.options, progress);
+      await this.link(attempts, this.pickedDataset);
+      const [example] = this.joinProblems;
+      if (!example || this.links.size > 0) return;
+      throw new InputError(
+        `No row of ${this.file.path} is about an item of ${dataset}. Line ${example.line}: ${example.message}`,
+      );
+    }
+
+    for (const path of new Set(attempts.flatMap((entry) => entry.dataset ?? []))) {
+      const entries = attempts.filter((entry) => entry.dataset === path);
+      try {
+        await this.link(entries, await ItemFile.load(path, this.optionsAsRun(entries), progress));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        const message = `${error.message} Its attempts are scored by the gold answers saved with them.`;
+        this.joinProblems.push({ line: entries[0]?.place.line ?? 1, message });
+      }
+    }
+  }
+
+  /** A dataset is read as the benchmark that it was run as, which the user may have named at the time. */
+  private optionsAsRun(attempts: Entry[]): ReadOptions {
+    const { options } = this.file;
+    const [name = '', another] = new Set(attempts.map(({ benchmark }) => benchmark));
+    return { ...options, named: options.named ?? (another ? undefined : BENCHMARKS.find(name)) };
+  }
+
+  /** The entry that names a row's item: the dataset's, where the row is joined to one. */
+  identify(entry: Entry): Entry {
+    return this.sourceOf(entry).entry;
+  }
+
+  sourceOf(entry: Entry): Source {
+    return this.links.get(entry) ?? { file: this.file, entry };
+  }
+
+  /** The entries that answer to an id. A bare number also finds `task/number`. */
+  named(id: string): Entry[] {
+    const { entries } = this.file;
+    const exact = entries.filter((entry) => entry.id === id || this.identify(entry).id === id);
+    return exact.length > 0 ? exact : entries.filter((entry) => entry.number === id);
+  }
+
+  /** The one item that an id names. Of repeated attempts at it, the latest. */
+  find(id: string): Entry {
+    const named = this.named(id);
+    const ids = [...new Set(named.map((entry) => entry.id))];
+    if (ids.length > 1) {
+      throw new InputError(`"${id}" fits several items of ${this.file.path}: ${ids.join(', ')}.`);
+    }
+
+    const latest = named.at(-1);
+    if (latest) return latest;
+    const examples = [...new Set(this.file.entries.map((entry) => this.identify(entry).id))].slice(
+      0,
+      3,
+    );
+    throw new InputError(
+      `${this.file.path} has no item "${id}". Its ids start: ${examples.join(', ')}.`,
+    );
+  }
+
+  /** Refuses a file whose attempts, or those that `name` picks, come from several models or contexts. */
+  requireOneRun(purpose: string, name?: string): void {
+    const runsOf = (entries: Entry[]) => [
+      ...new Set(entries.flatMap(({ runName }) => runName ?? [])),
+    ];
+    const { entries, path } = this.file;
+    const { length } = runsOf(entries.filter((entry) => isBy(entry, name)));
+    if (length === 1 || (length === 0 && name === undefined)) return;
+    throw new InputError(
+      `${purpose} is for one model and one context. ${path} has: ${runsOf(entries).join(', ')}.`,
+    );
+  }
+
+  async read(entry: Entry): Promise<Sample> {
+    return this.complete(entry, await this.file.read(entry));
+  }
+
+  async *samples(from = 0): AsyncGenerator<[Entry, Sample]> {
+    for await (const [entry, row] of this.file.rows(from))
+      yield [entry, await this.complete(entry, row)];
+  }
+
+  async hasChanged(): Promise<boolean> {
+    return (await this.file.hasChanged()) || (await this.joinsHaveChanged());
+  }
+
+  /** Takes in the rows that have been appended. False if more has changed, and it must be opened anew. */
+  async follow(progress: Progress): Promise<boolean> {
+    const { entries } = this.file;
+    const known = entries.length;
+    if (this.books || (await this.joinsHaveChanged()) || !(await this.file.follow(progress)))
+      return false;
+
+    const added = entries.slice(known).filter(({ isAttempt }) => isAttempt);
+    const datasetOf = (entry: Entry) =>
+      this.pickedDataset ?? this.joinedTo.find(({ path }) => path === entry.dataset);
+    if (added.some((entry) => entry.dataset && !datasetOf(entry))) return false;
+
+    for (const [dataset, attempts] of groupBy(added, datasetOf)) await this.link(attempts, dataset);
+    return true;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.files.map((file) => file.close()));
+  }
+
+  private async joinsHaveChanged(): Promise<boolean> {
+    const changed = await Promise.all(this.files.slice(1).map((file) => file.hasChanged()));
+    return changed.includes(true) || (await this.books?.hasChanged()) === true;
+  }
+
+  private async link(entries: Entry[], dataset: ItemFile): Promise<void> {
+    if (!this.joinedTo.includes(dataset)) this.joinedTo.push(dataset);
+    const joiner = new Joiner(dataset);
+
+    for (const entry of entries) {
+      const report = (message: string) =>
+        this.joinProblems.push({ line: entry.place.line, message });
+      const match = await joiner.match(entry, this.file);
+      if ('reason' in match) {
+        report(`Not joined: ${match.reason}`);
+        continue;
+      }
+
+      const [found] = match.entries;
+      this.links.set(entry, { file: dataset, entry: found });
+      if (entry.gold !== undefined && found.gold !== undefined && !goldAgrees(entry, found)) {
+        const [here, there] = [entry.gold, found.gold].map(formatAnswer);
+        report(`Gold is "${here}" here but "${there}" in ${dataset.name}, which is used.`);
+      }
+    }
+  }
+
+  private async complete(entry: Entry, row: Row): Promise<Sample> {
+    const sample = await this.withDataset(entry, row);
+    const { item } = sample;
+    const book = item.book && (await this.books?.open(item.book.title));
+    if (item.book && typeof book === 'object') {
+      const { path, indexed, chapters: sections } = book;
+      return {
+        ...sample,
+        indexed,
+        item: { ...item, text: indexed.text, sections, book: { ...item.book, path } },
+      };
+    }
+
+    const quotes = item.quotes ?? (await this.clues?.cluesOf(item));
+    return {
+      ...sample,
+      indexed: new IndexedText(item.text),
+      item: {
+        ...item,
+        quotes,
+        book: item.book && { ...item.book, problem: typeof book === 'string' ? book : undefined },
+      },
+    };
+  }
+
+  private async withDataset(entry: Entry, row: Row): Promise<Omit<Sample, 'indexed'>> {
+    const { attempt } = row;
+    const own = {
+      item: { ...row.item, id: entry.id },
+      attempt,
+      source: { file: this.file, entry },
+    };
+    const link = this.links.get(entry);
+    if (!link) return own;
+
+    const { item } = await link.file.read(link.entry);
+    const joined = {
+      ...item,
+      id: link.entry.id,
+      gold: item.gold ?? row.item.gold,
+      fields: { ...item.fields, ...row.item.fields },
+    };
+    if (!holdsText(row)) return { item: joined, attempt, source: link };
+
+    // The row's own prompt is what the model saw, so that is the text to show and to send again.
+    const { text, body, sections, inquiry, choices, messages, prompt } = row.item;
+    return {
+      ...own,
+      item: { ...joined, text, body, sections, inquiry, choices, messages, prompt },
+    };
+  }
+}
+
+export async function outcomesIn(dataset: Dataset): Promise<Outcome[]> {
+  const outcomes: Outcome[] = [];
+  for await (const [, { item, attempt }] of dataset.samples())
+    if (attempt) outcomes.push(await outcomeOf(attempt, item));
+  return outcomes;
+}

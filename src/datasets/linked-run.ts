@@ -1,0 +1,67 @@
+import { basename } from 'node:path';
+import { outcomeOf } from '../benchmarks';
+import { addTo, type Outcome, type Problem } from '../core';
+import type { Dataset } from './dataset';
+import { Joiner } from './join';
+import type { Entry } from './reading/entry';
+import { ItemFile } from './reading/item-file';
+
+/** A result file, matched with a dataset: its attempts by the item that they answer. */
+export class LinkedRun {
+  /** By the item's position in the dataset, oldest first. */
+  readonly attempts = new Map<number, Entry[]>();
+  readonly outcomes = new Map<number, Outcome[]>();
+  readonly problems: Problem[];
+  /** How many of its answers score 0. */
+  misses = 0;
+
+  private constructor(readonly file: ItemFile) {
+    this.problems = [...file.problems];
+  }
+
+  static async load(path: string, dataset: Dataset): Promise<LinkedRun> {
+    const run = new LinkedRun(await ItemFile.load(path, dataset.file.options));
+    try {
+      await run.link(dataset);
+      return run;
+    } catch (error) {
+      await run.file.close();
+      throw error;
+    }
+  }
+
+  private async link(dataset: Dataset): Promise<void> {
+    const joiner = new Joiner(dataset.file);
+
+    for await (const [entry, { attempt }] of this.file.rows()) {
+      if (!attempt) continue;
+
+      const match = await joiner.match(entry, this.file);
+      if ('reason' in match) {
+        // Two result files seldom cover the same items, and that is no fault of either.
+        const message = `Not joined: ${match.reason}`;
+        if (!dataset.file.holdsAttempts) this.problems.push({ line: entry.place.line, message });
+        continue;
+      }
+
+      for (const target of match.entries) {
+        const outcome = await outcomeOf(attempt, dataset.identify(target));
+        addTo(this.attempts, target.position, entry);
+        addTo(this.outcomes, target.position, outcome);
+        if (outcome.score === 0 && outcome.status !== 'error') this.misses++;
+      }
+    }
+  }
+}
+
+/** A result file's model and context, where it has just one; otherwise the file's own name. */
+export function nameOfRunFile(file: ItemFile): string {
+  const runName = file.entries[0]?.runName;
+  const isOne = runName && file.entries.every((entry) => entry.runName === runName);
+  return isOne ? runName : withoutEnding(basename(file.path));
+}
+
+/** `gpt.predictions.jsonl.gz` is `gpt`. */
+export function withoutEnding(path: string): string {
+  return path.replace(/(?:\.predictions)?\.\w+(?:\.gz)?$/, '');
+}

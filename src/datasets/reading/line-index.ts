@@ -1,0 +1,68 @@
+import type { Progress } from '../../core';
+import type { Place, Records } from '../../files';
+
+/** A line with nothing but a carriage return, or less, holds no record. */
+const LONGEST_BLANK = 1;
+
+/**
+ * The lines of a file that indexing has not reached. RowCheck them takes as long as reading the disk,
+ * and parsing them a hundred times that, so the end of a 5 GB file can be opened long before.
+ */
+export class LineIndex {
+  private places: Place[] = [];
+  private first = 0;
+  private passed = 0;
+
+  constructor(private readonly file: Records) {}
+
+  get length(): number {
+    return this.places.length - this.first;
+  }
+
+  async scan(
+    { signal, giveWay }: Pick<Progress, 'signal' | 'giveWay'>,
+    onGrowth?: () => void,
+  ): Promise<void> {
+    for await (const places of this.file.lines?.places() ?? []) {
+      if (signal?.aborted || this.passed === Infinity) return;
+      for (const place of places)
+        if (place.end - place.start > LONGEST_BLANK && place.start >= this.passed)
+          this.places.push(place);
+      onGrowth?.();
+      await giveWay?.();
+    }
+  }
+
+  at(index: number): Place | undefined {
+    return index < 0 ? undefined : this.places[this.first + index];
+  }
+
+  countBefore(offset: number): number {
+    return Math.max(0, countWhile(this.places, ({ start }) => start < offset) - this.first);
+  }
+
+  /** Indexing has read up to the end of a place. */
+  pass({ end }: Place): void {
+    this.passed = Math.max(this.passed, end);
+    while ((this.places[this.first]?.start ?? Infinity) < end) this.first++;
+  }
+
+  /** Indexing is done. */
+  clear(): void {
+    this.places = [];
+    this.first = 0;
+    this.passed = Infinity;
+  }
+}
+
+/** How many of some values pass a test, where all those that do come first. */
+export function countWhile<T>(values: T[], passes: (value: T) => boolean): number {
+  let [low, high] = [0, values.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    const value = values[middle];
+    if (value !== undefined && passes(value)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

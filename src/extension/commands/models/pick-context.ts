@@ -1,0 +1,56 @@
+import * as vscode from 'vscode';
+import { ANY_SERVER, SERVICES, type ContextPlan, type Description } from '../../../api';
+import type { Editor } from '../../editor/editor';
+import { readEmbeddingModel, readModels, readPreferences } from '../../settings';
+import { pickDataFile } from '../prompts/pick-file';
+import { plainText } from '../prompts/plain-text';
+import { pick } from '../prompts/prompts';
+import { specOf } from './added-models';
+
+export async function pickMethod(
+  title: string,
+  methods: Description['methodTitles'],
+): Promise<string | undefined> {
+  const descriptions: Partial<Record<string, string>> = {
+    rag: plainText(
+      `ranked by ${readEmbeddingModel() ?? 'BM25'}; see the needlepoint.retrieval settings`,
+    ),
+    'many-shot': 'labelled rows from a training split, and no context',
+  };
+  const choices = methods.map(({ name, title: label }) => ({
+    method: name,
+    label: plainText(label),
+    description: descriptions[name],
+  }));
+  return (await pick(choices, { title: plainText(title) }))?.method;
+}
+
+/** Completes a method from the settings, and asks for what they lack. Nothing if dismissed. */
+export async function planFor(
+  method: string,
+  editor: Editor,
+  secrets: vscode.SecretStorage,
+): Promise<ContextPlan | undefined> {
+  const { retrieval, tokenizer, storageFolder } = readPreferences();
+  const plan = { method, ...retrieval, tokenizer, storageFolder };
+
+  if (method === 'many-shot') {
+    const shots = await pickDataFile('Take the examples from', editor.uri, { offersItself: true });
+    return shots && { ...plan, shots: shots.fsPath };
+  }
+
+  const name = method === 'rag' ? readEmbeddingModel() : undefined;
+  if (!name) return plan;
+
+  const added = readModels().find(
+    (model) => model.name === name && SERVICES.get(model.provider)?.protocol === 'openai',
+  );
+  if (added)
+    return {
+      ...plan,
+      embedder: { ...(await specOf(added, secrets)), id: `${ANY_SERVER}/${name}` },
+    };
+  throw new Error(
+    `The embedding model "${name}" has not been added. Use "Add model…", or clear needlepoint.retrieval.embeddingModel.`,
+  );
+}

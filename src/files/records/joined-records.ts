@@ -1,0 +1,64 @@
+import { basename } from 'node:path';
+import type { ByteSource } from '../bytes/byte-source';
+import type { Place } from './place';
+import { openRecords } from './record-file';
+import type { RecordFile } from './records';
+
+/** Records, from one file or from several. */
+export interface Records extends Omit<RecordFile, 'source'> {
+  readonly source: Pick<ByteSource, 'path' | 'notes' | 'hasChanged' | 'grow' | 'close'>;
+}
+
+/** Several files as one, under the path of the first. Each record keeps its line in its own file. */
+export async function openJoined([first, ...others]: [string, ...string[]], encoding?: string): Promise<Records> {
+  const head = await openRecords(first, encoding);
+  if (others.length === 0) return head;
+
+  const parts = [{ file: head, offset: 0 }];
+  const close = async () => {
+    await Promise.all(parts.map(({ file }) => file.source.close()));
+  };
+  let extent = head.extent;
+
+  for (const path of others) {
+    const file = await openRecords(path, encoding).catch(async (error: unknown) => {
+      await close();
+      throw error;
+    });
+    parts.push({ file, offset: extent });
+    extent += file.extent;
+  }
+
+  return {
+    extent,
+    source: {
+      path: first,
+      notes: head.source.notes,
+      grow: () => Promise.resolve(false),
+      close,
+      hasChanged: async () =>
+        (await Promise.all(parts.map(({ file }) => file.source.hasChanged()))).includes(true),
+    },
+
+    async *records() {
+      for (const { file, offset } of parts) {
+        for await (const parsed of file.records()) {
+          const place = shifted(parsed.place, offset);
+          yield 'fault' in parsed
+            ? { place, fault: `In ${basename(file.source.path)}: ${parsed.fault}` }
+            : { place, value: parsed.value };
+        }
+      }
+    },
+
+    read(place) {
+      const { file = head, offset = 0 } =
+        parts.findLast((part) => part.offset <= place.start) ?? {};
+      return file.read(shifted(place, -offset));
+    },
+  };
+}
+
+function shifted(place: Place, by: number): Place {
+  return { ...place, start: place.start + by, end: place.end + by };
+}

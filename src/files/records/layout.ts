@@ -1,0 +1,79 @@
+import type { Json } from '../../core';
+import type { ByteSource } from '../bytes/byte-source';
+import { findSamples } from './inspect-log';
+import { splitLines } from './split-lines';
+import type { ValuesLayout } from './split-values';
+
+export type Layout = ({ kind: 'lines' } | ValuesLayout) & {
+  /** Adds to a record what the file says once for all of them. */
+  complete?: (record: Json) => Json;
+};
+
+const HEAD_BYTES = 1 << 16;
+const EDGE_BYTES = 64;
+
+// These patterns read bytes as Latin-1, so that an index in the string is an offset in the file.
+const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
+const LIST = /^(?:\xef\xbb\xbf)?\s*\[/;
+const NUMBERED_MEMBERS = /^(?:\xef\xbb\xbf)?\s*\{(?=\s*"\d+"\s*:\s*\{)/;
+const INSPECT_LOG = /^(?:\xef\xbb\xbf)?\s*\{(?=[^{[]*"status"[^{[]*"eval"\s*:|\s*"eval"\s*:\s*\{)/;
+const EXAMPLES_FIELD =
+  /^(?:\xef\xbb\xbf)?\s*\{(?:\s*"\w+"\s*:\s*"(?:[^"\\]|\\.)*"\s*,)*\s*"examples"\s*:\s*\[|^(?:\xef\xbb\xbf)?\s*\{(?:\s*"version"[^,]*,)?\s*"data"\s*:\s*\[(?=\s*\{)/;
+
+/**
+ * How a file's records are laid out. The content decides, since people save arrays and
+ * pretty-printed objects as `.jsonl`, and JSON Lines as `.json`.
+ */
+export async function detectLayout(source: ByteSource): Promise<Layout> {
+  const [first, second] = await firstTwoLines(source);
+  if (first && second && !continues(first, second)) return { kind: 'lines' };
+
+  const head = (await source.read(0, HEAD_BYTES)).toString('latin1');
+  const after = (opening: string) => ({ start: opening.length, line: opening.split('\n').length });
+
+  const field = EXAMPLES_FIELD.exec(head);
+  if (field) return { kind: 'field', ...after(field[0]) };
+
+  const numbered = NUMBERED_MEMBERS.exec(head);
+  if (numbered) return { kind: 'members', ...after(numbered[0]) };
+
+  const log = INSPECT_LOG.exec(head);
+  const samples = log && (await findSamples(source, { kind: 'members', ...after(log[0]) }));
+  if (samples) return samples;
+
+  const list = LIST.exec(head);
+  if (list) return { kind: 'list', ...after(list[0]) };
+
+  // A lone line with no carriage returns in it is best reported on as one line.
+  if (!second && !/\}\s*\{/.test(head)) return { kind: 'lines' };
+  return { kind: 'sequence', ...after(BYTE_ORDER_MARK.exec(head)?.[0] ?? '') };
+}
+
+interface LineEdges {
+  start: string;
+  end: string;
+}
+
+/** Whether the second line goes on with a value that the first one opened. */
+function continues(first: LineEdges, second: LineEdges): boolean {
+  const opensList = LIST.test(first.start);
+  if (opensList) return /[[{},]$/.test(first.end);
+
+  const isOpen = /[{[,]$/.test(first.end);
+  return isOpen && (EXAMPLES_FIELD.test(first.start) || !second.start.startsWith('{'));
+}
+
+async function firstTwoLines(source: ByteSource): Promise<LineEdges[]> {
+  const lines: LineEdges[] = [];
+  for await (const places of splitLines(source)) {
+    for (const { start, end } of places) {
+      const opening = await source.read(start, Math.min(end, start + HEAD_BYTES));
+      const closing = await source.read(Math.max(start, end - EDGE_BYTES), end);
+      if (opening.toString().trim() === '') continue;
+
+      lines.push({ start: opening.toString('latin1'), end: closing.toString().trimEnd() });
+      if (lines.length === 2) return lines;
+    }
+  }
+  return lines;
+}

@@ -1,0 +1,31 @@
+import type { Json } from '../../core';
+import type { ByteSource } from '../bytes/byte-source';
+import { HOW_TO_NAME_ENCODING } from '../bytes/legacy-encoding';
+import type { Place } from './place';
+
+export type Parsed = { place: Place } & ({ value: Json } | { fault: string });
+
+export interface Lines {
+  places(): AsyncGenerator<Place[]>;
+  /** As `records` does, but from a place on. */
+  recordsFrom(from: Pick<Place, 'start' | 'line'>): AsyncGenerator<Parsed>;
+}
+
+/** A file as a series of records. It never holds more than a batch of them. */
+export interface RecordFile {
+  readonly source: ByteSource;
+  /** Where the last place ends. */
+  readonly extent: number;
+  /** Every record in order. One that cannot be parsed comes with the reason instead. */
+  records(): AsyncGenerator<Parsed>;
+  /** For a file with a record to a line: each line, found at the speed of the disk and not yet parsed. */
+  readonly lines?: Lines;
+  /** Reads again a record that `records` has yielded. */
+  read(place: Place): Promise<Json>;
+}
+
+export const NOT_UTF8 = `The text is not valid UTF-8. Save the file as UTF-8, or ${HOW_TO_NAME_ENCODING}.`;
+
+/** Well above a 4M-token row (about 20 MiB), and below the longest string that V8 can hold. */
+export const MAX_RECORD_BYTES = 256 << 20;
+export const TOO_LARGE = 'The record is larger than the limit of 256 MiB.';

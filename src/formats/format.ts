@@ -1,0 +1,17 @@
+import type { Json, Recognised } from '../core';
+
+/** One way in which rows are stored. What their task means is for a benchmark to say. */
+export interface Format {
+  /** The name in JSON output and in run files. */
+  name: string;
+  title: string;
+  /** Nothing for a record of another format. */
+  read(record: Json, path: string): Recognised | undefined;
+  /**
+   * What its rows hold, which decides how those of no known benchmark are treated: a whole prompt
+   * with its gold answer, a context and a question, or fields of no known meaning.
+   */
+  holds: 'prompts' | 'fields' | 'records';
+  /** Set for a shape that benchmarks' own rows have too. It is then tried only after those. */
+  isLastResort?: boolean;
+}

@@ -1,0 +1,169 @@
+import {
+  formatAnswer,
+  isObject,
+  parseJson,
+  readMessages,
+  statusOf,
+  toMessages,
+  without,
+  type Answer,
+  type Json,
+  type JsonObject,
+  type Message,
+  type Recognised,
+  type Reported,
+} from '../../core';
+import { goldOf, itemOfPrompt } from '../conversation';
+import type { Format } from '../format';
+import { answerOf, idOf, pathParts } from '../row-fields';
+
+const BY_LIKELIHOOD = 'Scored by the likelihood of each option, which a re-run cannot repeat.';
+const CLOSING_LENGTH = 30;
+const NOT_FOUND = '[invalid]';
+const USUAL_METRICS = ['exact_match', 'acc', 'acc_norm', 'score', 'f1'];
+const QUESTION_FIELDS = ['question', 'input', 'query', 'problem', 'goal'];
+
+export const lmEval: Format = {
+  name: 'lm-eval',
+  title: 'lm-evaluation-harness',
+  read: readLmEval,
+  holds: 'prompts',
+};
+
+/** A row of `samples_TASK_DATE.jsonl`, which lies in a folder named after the model. */
+function readLmEval(record: Json, path: string): Recognised | undefined {
+  if (!isObject(record) || !('doc_id' in record) || !Array.isArray(record.resps)) return undefined;
+
+  const [file = '', folder = ''] = pathParts(path);
+  const task = /^samples_(.+)_\d{4}-\d\d-\d\dT/.exec(file)?.[1] ?? '';
+  const doc = isObject(record.doc) ? record.doc : {};
+  const question = QUESTION_FIELDS.map((name) => doc[name]).find(
+    (each) => typeof each === 'string',
+  );
+
+  const requests = requestsIn(record.arguments);
+  const metric = metricOf(record);
+  const isByLikelihood = typeof requests[0]?.[1] === 'string';
+  const { gold, ...answered } = isByLikelihood
+    ? chosenAmong(requests, record, metric?.score)
+    : generated(record);
+
+  return {
+    id: idOf({ doc_id: record.doc_id ?? null }),
+    series: task || undefined,
+    task,
+    ...itemOfPrompt(promptOf(requests[0]?.[0]), question?.slice(-300)),
+    ...(isByLikelihood && { prompt: undefined, note: BY_LIKELIHOOD }),
+    // IFEval's target is a placeholder.
+    gold: task.includes('ifeval') ? undefined : gold,
+    fields: without({ scored_by: metric?.name ?? null, ...record }, [
+      'arguments',
+      ...(answered.reasoning ? [] : ['resps']),
+      'target',
+      'doc_hash',
+      'prompt_hash',
+      'target_hash',
+    ]),
+    attempt: {
+      reasoning: '',
+      ...answered,
+      stored: metric && {
+        score: metric.score,
+        status:
+          answered.prediction === null && metric.score === 0 ? 'unparsed' : statusOf(metric.score),
+      },
+      model: folder.includes('__') ? folder.replaceAll('__', '/') : undefined,
+      filter:
+        typeof record.filter === 'string' && record.filter !== 'none' ? record.filter : undefined,
+    },
+  };
+}
+
+/** Each request's two arguments. Older versions list them, and newer ones name them. */
+function requestsIn(value: Json | undefined): Json[][] {
+  const valuesOf = (each: Json | undefined) =>
+    isObject(each) ? Object.values(each) : Array.isArray(each) ? each : [];
+  return valuesOf(value).map(valuesOf);
+}
+
+/** For a chat API, the prompt is a list that holds the messages as JSON. */
+function promptOf(value: Json | undefined): Message[] {
+  const [text] = Array.isArray(value) ? value : [value];
+  if (typeof text !== 'string') return readMessages(value) ?? [];
+
+  try {
+    return (text.startsWith('[{') ? readMessages(parseJson(text)) : undefined) ?? toMessages(text);
+  } catch {
+    return toMessages(text);
+  }
+}
+
+type Answered = Omit<Reported, 'reasoning'> & { reasoning?: string; gold?: Answer };
+
+function generated({ resps, filtered_resps: filtered, target }: JsonObject): Answered {
+  const textsOf = (value: Json | undefined): Json[] =>
+    Array.isArray(value) ? value.flatMap(textsOf) : [value ?? null];
+  const responses = textsOf(resps).filter((each) => typeof each === 'string');
+  const extracted = answerOf(textsOf(filtered)[0]);
+
+  return {
+    gold: goldOf(target),
+    prediction: extracted === NOT_FOUND ? null : extracted,
+    ...(responses.length > 1 ? ofRepeats(responses, extracted) : { response: responses[0] ?? '' }),
+  };
+}
+
+/** One verdict covers them all. The response is one that gives the answer on which the filter settled. */
+function ofRepeats(responses: string[], extracted: Answer = ''): Answered {
+  const gives = (response: string) =>
+    response.slice(-CLOSING_LENGTH).includes(formatAnswer(extracted));
+  const chosen = Math.max(0, responses.findIndex(gives));
+
+  const others = responses.map((text, at) => `Response ${at + 1} of ${responses.length}:\n${text}`);
+  return {
+    response: responses[chosen] ?? '',
+    reasoning: others.toSpliced(chosen, 1).join('\n\n'),
+    warnings: [
+      `The verdict is the filter's, on ${responses.length} responses. This is number ${chosen + 1}, and the others stand before it as reasoning.`,
+    ],
+  };
+}
+
+/** A task scored by likelihood generates nothing. Its answer is the likeliest option. */
+function chosenAmong(
+  requests: Json[][],
+  { filtered_resps: likelihoods, target }: JsonObject,
+  score?: number,
+): Answered {
+  const options = requests.map(([, option]) => (typeof option === 'string' ? option.trim() : ''));
+  // LAMBADA has one continuation, and WinoGrande's options differ in what comes before theirs.
+  if (new Set(options).size === 1) return { response: '' };
+
+  const scores = requestsIn(likelihoods).map(([likelihood]) => Number(likelihood));
+  const response = options[scores.indexOf(Math.max(...scores))] ?? '';
+
+  // A target such as "2" is an option or its index, and the stored score tells which.
+  const given = String(answerOf(target) ?? '').trim();
+  const readings = [/^\d+$/.test(given) ? options[Number(given)] : undefined, given].filter(
+    (each) => each !== undefined,
+  );
+  const gold =
+    readings.find((each) => options.includes(each) && (each === response) === (score === 1)) ??
+    readings[0];
+  return { response, prediction: response, gold };
+}
+
+/** The metric that stands for a row's verdict: an accuracy where there is one. */
+function metricOf(record: JsonObject): { name: string; score: number } | undefined {
+  const listed = Array.isArray(record.metrics)
+    ? record.metrics.filter((name) => typeof name === 'string')
+    : [];
+  const names = [...listed.filter((name) => /acc|match/.test(name)), ...listed, ...USUAL_METRICS];
+
+  return names
+    .map((name) => ({
+      name,
+      score: ['number', 'boolean'].includes(typeof record[name]) ? Number(record[name]) : NaN,
+    }))
+    .find(({ score }) => score >= 0 && score <= 1);
+}

@@ -1,0 +1,60 @@
+import * as z from 'zod';
+import { isObject, type Answer, type Item, type Json, type JsonObject, type Range } from '../core';
+
+/** A string or a number, as text: exports disagree on which of the two an id or a label is. */
+export const scalarText = z.union([z.string(), z.number().transform(String)]);
+
+const ID_FIELDS = ['id', '_id', 'custom_id', 'doc_id', 'example_idx', 'story_id', 'index', 'idx'];
+
+export function idOf(row: JsonObject): string | undefined {
+  for (const field of ID_FIELDS) {
+    const value = row[field] ?? row[field.toUpperCase()] ?? (field === 'id' ? row.Id : undefined);
+    if (typeof value === 'number' || (typeof value === 'string' && value !== '')) {
+      return String(value);
+    }
+  }
+  return undefined;
+}
+
+/** pandas writes the id 46 as 46.0 when its column has a gap. */
+export function withoutPointZero(id: string): string {
+  return id.replace(/^(\d+)\.0$/, '$1');
+}
+
+/** A field as an answer: a scalar, or a list of them as text. */
+export function answerOf(value: Json | undefined): Answer | undefined {
+  if (value === null || isObject(value)) return undefined;
+  return Array.isArray(value) ? z.array(scalarText).safeParse(value).data : value;
+}
+
+/** A path's folders and its name without the extension, innermost first, on any platform. */
+export function pathParts(path: string): string[] {
+  return path
+    .replace(/\.\w+(?:\.gz)?$/, '')
+    .split(/[\\/]/)
+    .reverse();
+}
+
+/** The last line of a text that has words on it, cut to its last sentence. */
+export function lastSentence(text: string): string {
+  const tail = text.slice(-400).trimEnd();
+  return tail.split(/\n|(?<=[.?!])\s+/).at(-1) ?? tail;
+}
+
+/** Where a text that ends with its question stops being context. Failing the question, at its last line. */
+export function startOfQuestion(text: string, question: string): number {
+  const opening = question.replace(/ …$/, '').slice(0, 60);
+  const asked = opening ? text.lastIndexOf(opening) : -1;
+  return asked === -1 ? text.trimEnd().lastIndexOf('\n') + 1 : asked;
+}
+
+/** Most tasks close with options or with how to format the answer. The question is before those. */
+export function lastQuestion(text: string): string {
+  const sentences = text.slice(-1500).split(/\n|(?<=[.?])\s+/);
+  const question = sentences.findLast((sentence) => /\?$|^(?:Compute|Sort) /.test(sentence));
+  return question?.trim() ?? lastSentence(text);
+}
+
+export function beforeQuestion({ text, question }: Pick<Item, 'text' | 'question'>): Range {
+  return { start: 0, end: text.slice(0, startOfQuestion(text, question)).trimEnd().length };
+}

@@ -1,0 +1,43 @@
+import { rangeOf, stripRange, type Range } from '../core';
+
+/** "The answer is", "Final answer:" and "**Answer**:", in any letter case. */
+const MARKER = /\banswer\b[* ]*(?:is\b(?:[* ]*[:：])?|[:：])/gi;
+const BOX = /\bboxed\s*\{/g;
+const CLOSING_LENGTH = 500;
+
+/** Where a response last declares an answer: in a box or after a marker, whichever comes later. */
+export function findDeclaredAnswer(response: string): Range | undefined {
+  const box = rangesOf(response, BOX).at(-1);
+  const marker = rangesOf(response, MARKER).findLast((at) => isDeclaration(response, at));
+
+  const boxed = box && insideBraces(response, box.end);
+  const marked = marker && firstLineWithContent(response, marker.end);
+  return boxed && (!marked || boxed.end > marked.start) ? boxed : marked;
+}
+
+/** A marker that opens a line or closes the response. Elsewhere the model is thinking aloud. */
+function isDeclaration(response: string, { start }: Range): boolean {
+  const before = response.slice(Math.max(0, start - 40), start);
+  const opensLine = /(?:^|\n)[\s#*]*(?:the )?(?:final |correct )?$/i.test(before);
+  return opensLine || response.length - start < CLOSING_LENGTH;
+}
+
+function rangesOf(text: string, pattern: RegExp): Range[] {
+  return [...text.matchAll(pattern)].map((match) => rangeOf(match));
+}
+
+function insideBraces(text: string, start: number): Range | undefined {
+  let depth = 1;
+  for (let end = start; end < text.length; end++) {
+    if (text[end] === '{') depth++;
+    if (text[end] === '}' && --depth === 0) return stripRange(text, { start, end });
+  }
+  return undefined;
+}
+
+function firstLineWithContent(text: string, from: number): Range | undefined {
+  for (const line of text.slice(from).matchAll(/.+/g)) {
+    if (/[^\s$*`\\[\]().]|\[\]/.test(line[0])) return stripRange(text, rangeOf(line, from));
+  }
+  return undefined;
+}

@@ -1,0 +1,99 @@
+import {
+  formatAnswer,
+  rangeOf,
+  statusOf,
+  unparsed,
+  type Answer,
+  type Range,
+  type Verdict,
+} from '../core';
+import { afterThinking } from './after-thinking';
+import { findDeclaredAnswer } from './declared-answer';
+import { asNumeral, isSameNumber, numeralsIn } from './numerals';
+import { notRuledOut, pickedOption } from './picked-option';
+import type { Scorer } from './scorer';
+
+const LETTER = /^\(?([A-J])\)?$/i;
+/** With one of these beside it, gold may be what the response rules out, or one of two guesses. */
+const DOUBT = /\b(?:not|no|never|neither|nor|either|or|rather than|instead of)\b/;
+const SHORT_RESPONSE = 200;
+const OURS = 'No official scorer is known, so this is how Needlepoint reads the answer.';
+
+/**
+ * For rows whose scorer we do not know. Their tool's verdict stands where there is one. Otherwise,
+ * and as the lenient reading, the declared answer is matched with gold as a number, a letter or words.
+ */
+export const matching = {
+  isStandIn: true,
+  official(response, { gold }) {
+    const verdict = afterThinking(response, (answer) => match(answer, gold));
+    return { ...verdict, reason: verdict.reason ?? OURS };
+  },
+  lenient: (response, { gold }) => match(response, gold),
+} satisfies Scorer;
+
+/** Any of a list of gold answers will do. */
+function match(response: string, gold: Answer): Verdict {
+  // A base model that is given solved examples goes on to make up more of them.
+  const [own = ''] = response.split(/(?<=\S)\s*\n(?:Question|Q):/, 1);
+  const verdicts = [gold].flat().map((each) => matchOne(own, formatAnswer(each).trim()));
+  return (
+    verdicts.find(({ score }) => score === 1) ??
+    verdicts[0] ??
+    unparsed('The row has no gold answer.')
+  );
+}
+
+function matchOne(response: string, gold: string): Verdict {
+  const declared = findDeclaredAnswer(response);
+  const { start, end } = declared ?? { start: 0, end: response.length };
+  const said = response.slice(start, end);
+  const judge = (at: Range, isRight: boolean): Verdict => ({
+    status: statusOf(Number(isRight)),
+    score: Number(isRight),
+    extracted: response.slice(at.start, at.end).trim().slice(0, SHORT_RESPONSE),
+    found: [at],
+  });
+
+  const within = ({ start: from, end: to }: Range) => ({ start: start + from, end: start + to });
+
+  const value = asNumeral(gold);
+  if (value) {
+    const numbers = notRuledOut(numeralsIn(said), said);
+    const number = declared && !said.includes('=') ? numbers[0] : numbers.at(-1);
+    return number
+      ? judge(within(number), isSameNumber(number, value))
+      : unparsed('The response gives no number.');
+  }
+
+  const letter = LETTER.exec(gold)?.[1];
+  if (letter) {
+    const picked = declared ? pickedOption(said) : undeclaredOption(said);
+    return picked
+      ? judge(within(picked), said[picked.start]?.toUpperCase() === letter.toUpperCase())
+      : unparsed('The response declares no one option.');
+  }
+
+  if (said.trim() === '') return unparsed('The response is empty.');
+  const wanted = wordsOf(gold);
+  const holding =
+    said.split(/[.!?]\s|\n/).findLast((sentence) => wordsOf(sentence).includes(wanted)) ?? said;
+  const isHeld =
+    wanted.trim() !== '' &&
+    wordsOf(holding).includes(wanted) &&
+    !DOUBT.test(wordsOf(holding.replaceAll("n't", ' not')).replace(wanted, ' '));
+  return isHeld || declared || said.length <= SHORT_RESPONSE
+    ? judge({ start, end }, isHeld)
+    : unparsed('The response declares no answer.');
+}
+
+/** Without a marker, only a letter that opens or closes the response is taken for its choice. */
+function undeclaredOption(response: string): Range | undefined {
+  const letter = /(?<=^\W*)[A-J](?=[).:])|\b[A-J](?=\W*$)|(?<=^\W*)[a-j](?=\W*$)/.exec(response);
+  return letter ? notRuledOut([rangeOf(letter)], response)[0] : undefined;
+}
+
+/** Operators count, so that "C" is not "C++". A hyphen between words does not. */
+function wordsOf(text: string): string {
+  return ` ${(text.toLowerCase().match(/\p{sc=Han}|[\p{L}\p{N}]+|[+#=^/]|-(?=\d)/gu) ?? []).join(' ')} `;
+}

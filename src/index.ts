@@ -1,0 +1,69 @@
+import {
+  defineBenchmark,
+  defineFormat,
+  defineMethod,
+  type Audits,
+  type ItemDiagnosis,
+  type ItemList,
+  type Report,
+  type ScoreSheet,
+  type ShownItem,
+} from './api';
+import type {
+  DiagnosingOptions,
+  FileOptions,
+  ItemOptions,
+  ItemsOptions,
+  ReportingOptions,
+  RunningOptions,
+  ScoringOptions,
+} from './cli/library-options';
+
+// The package's public API. All that is exported here is a promise, so it is kept small.
+
+export { defineBenchmark, defineFormat, defineMethod };
+
+/** A file's items and its bad lines. */
+export function list(path: string, options?: FileOptions): Promise<ItemList> {
+  return call('list', path, options);
+}
+
+/** One item, with its evidence at its token offsets. */
+export function show(path: string, options: ItemOptions): Promise<ShownItem> {
+  return call('show', path, options);
+}
+
+/** Checks gold answers against answers that are derived from the text. */
+export function audit(path: string, options?: ItemsOptions): Promise<Audits> {
+  return call('audit', path, options);
+}
+
+/** Scores one result file or several, officially and leniently. */
+export function score(path: string | string[], options?: ScoringOptions): Promise<ScoreSheet> {
+  return call('score', path, options);
+}
+
+/** Finds the cause of an item's answer: by free checks, and with a model by probes. */
+export function diagnose(path: string, options: DiagnosingOptions): Promise<ItemDiagnosis> {
+  return call('diagnose', path, options);
+}
+
+/** Reports on result files, datasets with saved runs, or folders of either. */
+export function report(path: string | string[], options?: ReportingOptions): Promise<Report> {
+  return call('report', path, options);
+}
+
+/** Runs items on a model, or goes on with such a run. It never asks before it sends. */
+export function run(path: string, options: RunningOptions): Promise<ScoreSheet> {
+  return call('run', path, options);
+}
+
+/** The commands load on first use, so that a plugin which imports only `defineBenchmark` costs nothing. */
+async function call<Document>(
+  name: string,
+  paths: string | string[],
+  options?: FileOptions,
+): Promise<Document> {
+  const { invoke } = await import('./cli/invoke');
+  return invoke(name, paths, options);
+}

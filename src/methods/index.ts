@@ -1,0 +1,13 @@
+// How a model gets an item's context.
+
+export { ContextChooser } from './chooser';
+export type { Conversation } from './conversation';
+export type { ContextPlan, Method, MethodRun, RetrievalSettings } from './method';
+export { partsSent, promptFor, whyNoPrompt } from './prompt';
+export { carrySpans } from './prompt-view';
+export { METHODS, methodsFor } from './registry';
+export { Retriever } from './retrieval';
+export { IndexedText } from './retrieval/indexed-text';
+export type { Recall } from './retrieval/recall';
+export { chunkSpans, reportRetrieval, type RetrievalReport } from './retrieval/report';
+export { cutFor } from './whole/truncate';

@@ -1,0 +1,32 @@
+// Who answers: servers, programs and offline baselines.
+
+export { baselinesFor, type BaselineKind } from './baseline';
+export type {
+  Environment,
+  Model,
+  ModelEvent,
+  ModelRequest,
+  ModelSpec,
+  Notes,
+  RunSettings,
+  TextDelta,
+} from './model';
+export type { Overflow } from './overflow';
+export { splitCommand } from './programs/command-line';
+export { openAiRequest, routeFor } from './protocols/openai';
+export { turnsOf } from './protocols/turns';
+export {
+  absentModel,
+  createEmbeddingModel,
+  createModel,
+  loadAnthropicRequest,
+  PROVIDERS,
+} from './providers';
+export { collectReply, withNotes, type Reply } from './reply';
+export type { EmbeddingModel } from './server/embeddings';
+export { normaliseBaseUrl } from './server/endpoint';
+export { listModels, type Access } from './server/listing';
+export { ANY_SERVER, SERVICES, splitModelId, type Service } from './server/services';
+export type { Network } from './server/transport';
+export { serveRelay } from './vscode';
+export { HALF_A_PAIR, mendSurrogates } from './well-formed';

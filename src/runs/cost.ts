@@ -1,0 +1,32 @@
+import { count } from '../core';
+
+/** What is about to be sent, and where. */
+export interface Cost {
+  requests: number;
+  /** In the prompts, by our own estimate. */
+  tokens: number;
+  model: string;
+  /** An offline baseline has none, and costs nothing. */
+  destination?: string;
+  /** Set where the user is to see the cost however small it is. */
+  isAlwaysConfirmed?: boolean;
+}
+
+/** A send of more tokens than this is confirmed first, unless the user has set another limit. */
+export const LARGE_SEND = 100_000;
+
+/** A run stops after so many failures that are alike, as those from a wrong key or address are. */
+export const FAILURES_IN_A_ROW = 5;
+
+export function needsConfirming(
+  { destination, requests, tokens, isAlwaysConfirmed = false }: Cost,
+  limit = LARGE_SEND,
+): boolean {
+  return destination !== undefined && requests > 0 && (isAlwaysConfirmed || tokens > limit);
+}
+
+export function describeCost({ requests, tokens, model, destination }: Cost): string {
+  if (!destination) return `${count(requests, 'attempt')} by ${model}, offline`;
+  const rounded = Number(tokens.toPrecision(3));
+  return `about ${count(rounded, 'token')} in ${count(requests, 'request')} to ${model}, at ${destination}`;
+}

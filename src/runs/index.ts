@@ -1,0 +1,11 @@
+// Sending items to a model, so that nothing is lost or paid for twice.
+
+export { exportBatch, type BatchExport } from './batch/export';
+export { importBatch } from './batch/import';
+export { describeCost, FAILURES_IN_A_ROW, LARGE_SEND, needsConfirming, type Cost } from './cost';
+export { execute, type Execution, type Tally } from './execute';
+export { fitRequest, OverWindow } from './fit';
+export { RunPlan, type RunOrder } from './plan';
+export { remarksOn } from './remarks';
+export { draftRequest, setupFrom, type RunSpec } from './request';
+export { obstacleTo, runItem } from './send';
