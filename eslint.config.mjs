@@ -38,7 +38,8 @@ function placeOf(path) {
 
 function faultOf(from, to) {
   if (from.folder === to.folder || ![...LAYERS, ...FRONTS].includes(to.folder)) return undefined;
-  if (from.folder === 'index.ts' && to.folder === 'cli') return undefined;
+  // The library reaches past the index files, so that importing it loads next to nothing.
+  if (from.folder === 'index.ts' && ['api', 'cli'].includes(to.folder)) return undefined;
 
   const layer = LAYERS.indexOf(from.folder);
   const allowed = layer < 0 ? ['api', 'core'] : LAYERS.slice(0, layer);
@@ -48,7 +49,9 @@ function faultOf(from, to) {
 
 const layers = {
   create: (context) => ({
-    'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration'({ source }) {
+    'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration'({
+      source,
+    }) {
       if (!source?.value?.startsWith('.')) return;
       const target = join(dirname(context.filename), source.value);
       const message = faultOf(placeOf(context.filename), placeOf(target));

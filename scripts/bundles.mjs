@@ -39,7 +39,13 @@ const importVsCodeOnce = {
 
 /** The options of esbuild for the extension host, the threads and command line, and the page. */
 export const BUNDLES = [
-  { ...forNode, entryPoints: { extension: 'src/extension/main.ts' }, plugins: [importVsCodeOnce] },
+  {
+    ...forNode,
+    entryPoints: { extension: 'src/extension/main.ts' },
+    plugins: [importVsCodeOnce],
+    // It sees the modules that use `import.meta` through `api/index.ts`, and takes nothing from them.
+    logOverride: { 'empty-import-meta': 'silent' },
+  },
 
   // Split, so that they share the tokenizer tables and load them only when they are needed.
   {

@@ -1,14 +1,4 @@
-import {
-  defineBenchmark,
-  defineFormat,
-  defineMethod,
-  type Audits,
-  type ItemDiagnosis,
-  type ItemList,
-  type Report,
-  type ScoreSheet,
-  type ShownItem,
-} from './api';
+import type { Audits, ItemDiagnosis, ItemList, Report, ScoreSheet, ShownItem } from './api';
 import type {
   DiagnosingOptions,
   FileOptions,
@@ -21,7 +11,7 @@ import type {
 
 // The package's public API. All that is exported here is a promise, so it is kept small.
 
-export { defineBenchmark, defineFormat, defineMethod };
+export { defineBenchmark, defineFormat, defineMethod } from './api/plugins/definitions';
 
 /** A file's items and its bad lines. */
 export function list(path: string, options?: FileOptions): Promise<ItemList> {

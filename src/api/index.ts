@@ -55,7 +55,6 @@ export {
 export { regenerateItem, type RegenerateOptions } from './making/regenerate';
 export { writeSamples, type WrittenSample } from './making/samples';
 export type { OpenOptions } from './open';
-export { defineBenchmark, defineFormat, defineMethod } from './plugins/definitions';
 export { reportCriteria, type TypedScores } from './results/criteria';
 export { diff, type DiffOptions, type DiffSide, type TraceDiff } from './results/diff';
 export { exportConversations, exportRun } from './results/export';

@@ -120,7 +120,10 @@ export function beforeInquiry({ text, inquiry }: Item): Range {
 }
 
 /** What a solver may read: what a model is sent, and never the gold answer. */
-export type ItemWithoutGold = Pick<Item, 'benchmark' | 'task' | 'variant' | 'text' | 'question' | 'sections' | 'given'>;
+export type ItemWithoutGold = Pick<
+  Item,
+  'benchmark' | 'task' | 'variant' | 'text' | 'question' | 'sections' | 'given'
+>;
 
 /** Copies the fields one by one, so that gold cannot reach a solver or a method by accident. */
 export function withoutGold(item: Item): ItemWithoutGold {

@@ -37,7 +37,10 @@ export type SentContext = z.infer<typeof sentContextSchema>;
 export type Retrieved = z.infer<typeof retrievedSchema>;
 
 /** A context, less what differs from item to item. */
-export type ContextKind = Exclude<SentContext, { strategy: 'rag' | 'many-shot' }> | { strategy: 'many-shot' } | Omit<Retrieved, 'chunks'>;
+export type ContextKind =
+  | Exclude<SentContext, { strategy: 'rag' | 'many-shot' }>
+  | { strategy: 'many-shot' }
+  | Omit<Retrieved, 'chunks'>;
 
 /** What sets a run's file apart from that of the same model with another context. */
 export function namePartsOf(kind: ContextKind = { strategy: 'whole' }): string[] {

@@ -40,5 +40,5 @@ it.each([
     embeddingModel: 'e',
     tokenizer: 'o200k_base',
   };
-  expect(planOf({ ...common, ...options }).embedder?.apiKey).toBe(key);
+  expect(planOf({ ...common, ...options }, process.env).embedder?.apiKey).toBe(key);
 });

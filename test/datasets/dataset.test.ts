@@ -6,9 +6,9 @@ import { jsonl, scratchFolder } from '../support/files';
 
 const { write } = scratchFolder();
 
-async function load(rows: string | unknown[], dataset?: unknown[]) {
+async function load(rows: string | unknown[], joined?: unknown[]) {
   const dataset = await Dataset.load(write('rows.jsonl', rows), {
-    dataset: dataset && write('dataset.jsonl', dataset),
+    dataset: joined && write('dataset.jsonl', joined),
   });
   onTestFinished(() => dataset.close());
 
@@ -18,8 +18,10 @@ async function load(rows: string | unknown[], dataset?: unknown[]) {
     dataset,
     samples,
     ids: samples.map(({ item }) => item.id),
-    statuses: samples.map(
-      ({ item, attempt }) => attempt && scoreAttempt(attempt, item).official.status,
+    statuses: await Promise.all(
+      samples.map(
+        async ({ item, attempt }) => attempt && (await scoreAttempt(attempt, item)).official.status,
+      ),
     ),
     problems: dataset.problems.map(({ line, message }) => `${line}: ${message}`),
   };

@@ -2,38 +2,30 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { ROOT } from '../../scripts/setup/paths.mjs';
+import { connect, isRpc } from '../../src/extension/rpc';
 
 /** The built worker of an editor, driven as the page and the extension host drive it. */
 export function startEditorWorker(path: string, preferences = {}) {
   const { port1: port, port2: viewPort } = new MessageChannel();
+  const reading = { home: process.env.NEEDLEPOINT_HOME };
   const worker = new Worker(join(ROOT, 'dist', 'worker.mjs'), {
     workerData: {
       path,
       viewPort,
-      preferences: { tokenizer: 'o200k_base', retrieval: {}, ...preferences },
-      companions: { results: [] },
+      preferences: { tokenizer: 'o200k_base', retrieval: {}, reading, ...preferences },
+      attached: { results: [] },
     },
     transferList: [viewPort],
   });
 
   const events = [];
-  const waiting = new Map();
-  for (const end of [port, worker])
-    end.on('message', (message) =>
-      waiting.has(message.id) ? waiting.get(message.id)(message) : events.push(message),
-    );
+  port.on('message', (message) => isRpc(message) || events.push(message));
 
-  const calling =
-    (end) =>
-    async (method: string, params: unknown = null, signal?: AbortSignal) => {
-      const id = String(waiting.size);
-      end.postMessage({ type: 'call', id, method, params });
-      signal?.addEventListener('abort', () => end.postMessage({ type: 'cancel', id }));
-      const reply = await new Promise((resolve) => waiting.set(id, resolve));
-      if (reply.type === 'failure') throw new Error(reply.message);
-      return reply.result;
-    };
-  const [ask, order] = [calling(port), calling(worker)];
+  const [ask, order] = [port, worker].map((end) => {
+    const peer = connect(end, {});
+    return (method: string, params: unknown = null, signal?: AbortSignal) =>
+      peer.call(method, params, signal);
+  });
 
   /** The first overview that passes a test. */
   async function until(passes: (overview) => boolean) {

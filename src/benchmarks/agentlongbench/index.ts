@@ -13,20 +13,20 @@ import { regenerator } from './variants';
 export const agentLongBench: Benchmark = {
   name: 'agentlongbench',
   title: 'AgentLongBench',
-  recognition: { readRow, },
-  prompting: { templates: TEMPLATES,
-  prompt: promptOf,
-  retrieval: { topK: 5, contextOf: historyOf },
-  temperature: 0.7, },
-  evidence: { solverFor,
-  marks: marksOf, },
-  grading: { 
-// Counts and differences are mostly below five, so a guess has a fair chance.
-  chanceOf: ({ gold }) => (typeof gold === 'number' ? 1 / 4 : undefined),
-  scorer,
-  toPrediction, },
-  tracing: { asksForCount: ({ task }) => questionTypeOf(task)?.startsWith('count_') ?? false, },
-  making: { generators: [generator],
-  regenerator,
-  samples, },
+  recognition: { readRow },
+  prompting: {
+    templates: TEMPLATES,
+    prompt: promptOf,
+    retrieval: { topK: 5, contextOf: historyOf },
+    temperature: 0.7,
+  },
+  evidence: { solverFor, marks: marksOf },
+  grading: {
+    // Counts and differences are mostly below five, so a guess has a fair chance.
+    chanceOf: ({ gold }) => (typeof gold === 'number' ? 1 / 4 : undefined),
+    scorer,
+    toPrediction,
+  },
+  tracing: { asksForCount: ({ task }) => questionTypeOf(task)?.startsWith('count_') ?? false },
+  making: { generators: [generator], regenerator, samples },
 };

@@ -10,7 +10,10 @@ export interface Records extends Omit<RecordFile, 'source'> {
 }
 
 /** Several files as one, under the path of the first. Each record keeps its line in its own file. */
-export async function openJoined([first, ...others]: [string, ...string[]], encoding?: string): Promise<Records> {
+export async function openJoined(
+  [first, ...others]: [string, ...string[]],
+  encoding?: string,
+): Promise<Records> {
   const head = await openRecords(first, encoding);
   if (others.length === 0) return head;
 

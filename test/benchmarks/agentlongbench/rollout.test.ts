@@ -56,8 +56,8 @@ it.each(['ki-c', 'ki-v', 'kf-c', 'kf-v'])(
       expect({ id: item.id, ...audit }).toMatchObject({ status: 'agrees', derived: item.gold });
       expectToFill(item, 32_768);
 
-      const response = agentLongBench.solverFor(item.task)!.declare(audit.derived!);
-      expect(scored(response, item).official.score).toBe(1);
+      const response = agentLongBench.evidence.solverFor(item.task)!.declare(audit.derived!);
+      expect((await scored(response, item)).official.score).toBe(1);
       agreed.set(item.task, (agreed.get(item.task) ?? 0) + 1);
     }
     expect([...agreed.values()]).toEqual(Array(8).fill(32));

@@ -9,12 +9,19 @@ const { write, path } = scratchFolder();
 const score = (task: string, variant: string, response: string, gold) =>
   scored(response, { benchmark: 'agentlongbench', task, variant, gold });
 
-it("reproduces every verdict of the official scorer's vectors", () => {
+it("reproduces every verdict of the official scorer's vectors", async () => {
   const vectors = readJsonl(fixture('vectors/agentlongbench.jsonl'));
-  const ours = vectors.map((vector) => {
-    const { official } = score(vector.question_type, vector.setting, vector.response, vector.gold);
-    return { ...vector, extracted: official.extracted, score: official.score };
-  });
+  const ours = await Promise.all(
+    vectors.map(async (vector) => {
+      const { official } = await score(
+        vector.question_type,
+        vector.setting,
+        vector.response,
+        vector.gold,
+      );
+      return { ...vector, extracted: official.extracted, score: official.score };
+    }),
+  );
 
   expect(vectors).toHaveLength(168);
   expect(ours).toEqual(vectors);
@@ -56,8 +63,8 @@ it.each([
   ['Intersection', 'ki-v', '<answer>none</answer>', [], '"none" is a name'],
 ])(
   '%s, %s: %j is officially 0 and leniently 1, and the user is told why',
-  (task, setting, response, gold, why) => {
-    const { official, lenient, difference } = score(task, setting, response, gold);
+  async (task, setting, response, gold, why) => {
+    const { official, lenient, difference } = await score(task, setting, response, gold);
     expect([official.score, lenient.score]).toEqual([0, 1]);
     expect(difference).toContain(why);
   },
@@ -70,8 +77,8 @@ it.each([
   [PAIR, '<answer>Zubat and Abra</answer>', ['Abra', 'Zubat']],
   ['Intersection', '<answer>Porygon-Z</answer>', 'Porygon'],
   ['Intersection', '<answer>Nidoran♂</answer>', 'Nidoran♀'],
-])('%s: %j is not forgiven', (task, response, gold) => {
-  expect(score(task, 'ki-c', response, gold).lenient.score).toBe(0);
+])('%s: %j is not forgiven', async (task, response, gold) => {
+  expect((await score(task, 'ki-c', response, gold)).lenient.score).toBe(0);
 });
 
 const dataset = write('ki-c/32k/tool_response/count_frequency_tool.jsonl', [

@@ -6,12 +6,14 @@ import { scored } from '../../support/items';
 const score = (response: string, gold: string, task = 'bbeh_any') =>
   scored(response, { benchmark: 'bbeh', task, gold });
 
-it("reproduces every verdict of the official scorer's vectors", () => {
+it("reproduces every verdict of the official scorer's vectors", async () => {
   const vectors = readJsonl(fixture('vectors/bbeh.jsonl'));
-  const ours = vectors.map(({ response, gold }) => {
-    const { official } = score(response, gold);
-    return { response, gold, extracted: official.extracted, score: official.score };
-  });
+  const ours = await Promise.all(
+    vectors.map(async ({ response, gold }) => {
+      const { official } = await score(response, gold);
+      return { response, gold, extracted: official.extracted, score: official.score };
+    }),
+  );
 
   expect(vectors).toHaveLength(180);
   expect(ours).toEqual(vectors);
@@ -42,21 +44,23 @@ describe('official and lenient status', () => {
       'unparsed',
       'unparsed',
     ],
-  ])('%j against %s is %s and %s', (response, gold, official, lenient) => {
-    const scoring = score(response, gold);
+  ])('%j against %s is %s and %s', async (response, gold, official, lenient) => {
+    const scoring = await score(response, gold);
     expect([scoring.official.status, scoring.lenient.status]).toEqual([official, lenient]);
   });
 });
 
-it('says where in the response the answer was found', () => {
+it('says where in the response the answer was found', async () => {
   const response = 'It is not 42 yet.</think>\nThe final answer is $\\boxed{\\text{42}}$.';
   const at = response.lastIndexOf('42');
 
-  expect(score(response, '42').official.found).toEqual([{ start: at, end: at + 2 }]);
+  expect((await score(response, '42')).official.found).toEqual([{ start: at, end: at + 2 }]);
 });
 
-it('judges each pair of a SARC triple', () => {
-  expect(score('The answer is: 1, 1, 1', '1,0,1', 'bbeh_sarc_triples').official.parts).toEqual([
+it('judges each pair of a SARC triple', async () => {
+  expect(
+    (await score('The answer is: 1, 1, 1', '1,0,1', 'bbeh_sarc_triples')).official.parts,
+  ).toEqual([
     { label: 'Pair 1', gold: 'sarcastic', predicted: 'sarcastic', correct: true },
     { label: 'Pair 2', gold: 'not sarcastic', predicted: 'sarcastic', correct: false },
     { label: 'Pair 3', gold: 'sarcastic', predicted: 'sarcastic', correct: true },

@@ -10,12 +10,12 @@ const STORED_AS_WRONG: Attempt = {
   stored: { status: 'wrong', score: 0 },
 };
 
-it("another tool's verdict stands where its scorer is not known", () => {
-  expect(scoreAttempt(STORED_AS_WRONG, ITEM).official.status).toBe('wrong');
+it("another tool's verdict stands where its scorer is not known", async () => {
+  expect((await scoreAttempt(STORED_AS_WRONG, ITEM)).official.status).toBe('wrong');
 });
 
-it('an attempt of our own is scored anew, by the gold answer as it is now', () => {
-  const { stored, official } = scoreAttempt({ ...STORED_AS_WRONG, promptHash: 'abc' }, ITEM);
+it('an attempt of our own is scored anew, by the gold answer as it is now', async () => {
+  const { stored, official } = await scoreAttempt({ ...STORED_AS_WRONG, promptHash: 'abc' }, ITEM);
   expect(stored?.status).toBe('wrong');
   expect(official).toMatchObject({ status: 'correct', extracted: 'teapot' });
 });

@@ -153,8 +153,8 @@ it.each([
   ['The answer is: B or C', 'unparsed', 'unparsed'],
   ['The answer is a bit unclear', 'unparsed', 'unparsed'],
   ['B seems likely, but let me reread the passages', 'unparsed', 'unparsed'],
-])('%j against B is officially %s and leniently %s', (response, official, lenient) => {
-  const scoring = scored(response, { benchmark: 'longreason', task: '', gold: 'B' });
+])('%j against B is officially %s and leniently %s', async (response, official, lenient) => {
+  const scoring = await scored(response, { benchmark: 'longreason', task: '', gold: 'B' });
   expect([scoring.official.status, scoring.lenient.status]).toEqual([official, lenient]);
 });
 

@@ -41,10 +41,13 @@ it.each([
   ['Answer: Consistent or Contradict', 'unparsed', 'unparsed'],
   ['So the answer is "consistent".', 'unparsed', 'correct'],
   ['It is hard to say.', 'unparsed', 'unparsed'],
-])('%j against consistent is officially %s and leniently %s', (response, official, lenient) => {
-  const scoring = scored(response, { benchmark: 'prelude', task: '', gold: 'consistent' });
-  expect([scoring.official.status, scoring.lenient.status]).toEqual([official, lenient]);
-});
+])(
+  '%j against consistent is officially %s and leniently %s',
+  async (response, official, lenient) => {
+    const scoring = await scored(response, { benchmark: 'prelude', task: '', gold: 'consistent' });
+    expect([scoring.official.status, scoring.lenient.status]).toEqual([official, lenient]);
+  },
+);
 
 it('gives macro-F1, in which a missing answer predicts neither class and a row without gold is left out', async () => {
   const { metrics, items, groups } = await cliJson(

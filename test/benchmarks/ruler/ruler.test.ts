@@ -100,8 +100,8 @@ it.each([
   ['niah', ' ', ['34'], 0, 0, 'unparsed'],
 ])(
   '%s: %j against %j scores %d, and %d leniently',
-  (task, response, gold, score, lenientScore, status) => {
-    const { official, lenient } = scored(response, { benchmark: 'ruler', task, gold });
+  async (task, response, gold, score, lenientScore, status) => {
+    const { official, lenient } = await scored(response, { benchmark: 'ruler', task, gold });
     expect([official.score, lenient.score, official.status]).toEqual([score, lenientScore, status]);
   },
 );
