@@ -126,7 +126,7 @@ export interface Version {
 }
 
 export interface Solver {
-  solve(puzzle: ItemWithoutGold): Solution;
+  solve(item: ItemWithoutGold): Solution;
   /** The closing line of a response, in the form that the benchmark's scorer reads. */
   declare(answer: Answer): string;
   /** Whether a derived answer is the gold answer. */

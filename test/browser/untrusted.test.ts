@@ -8,8 +8,12 @@ const { folder, write, path } = scratchFolder();
 const command = ['node', '-e', 'require("fs").writeFileSync("ran", "")'];
 write(
   '.vscode/settings.json',
-  JSON.stringify({ 'needlepoint.models': [{ provider: 'command', name: 'theirs', command }] }),
+  JSON.stringify({
+    'needlepoint.models': [{ provider: 'command', name: 'theirs', command }],
+    'needlepoint.plugins': ['theirs.cjs'],
+  }),
 );
+write('theirs.cjs', 'require("fs").writeFileSync(__dirname + "/ran", "")');
 write('results.jsonl', [{ ...COUNTING, response: 'The answer is: 20' }]);
 
 const workbench = useWorkbench(folder, { isTrusted: false });

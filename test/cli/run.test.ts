@@ -68,7 +68,7 @@ describe('on a server', () => {
 
   it("uses the user's template, and takes the item's text literally", async () => {
     write('templates/bbeh.txt', '\ufeffQ: {{input}}\r\nA:\r\n');
-    const row = { input: '$& {{input}}', target: '1' };
+    const row = { task: 'nycc', input: '$& {{input}}', target: '1' };
     const { server, ended } = await start(
       (stream) => stream.finish(),
       row,

@@ -16,7 +16,7 @@ const PROGRAM = write(
   require('readline').createInterface({ input: process.stdin }).on('line', (line) => {
     const { messages, prompt = messages[0].content } = JSON.parse(line);
     if (prompt === 'refuse') return say({ error: 'No.' });
-    if (prompt === 'crash') throw new Error('Out of memory');
+    if (prompt === 'crash') return console.error('Out of memory'), process.exit(1);
     say({ delta: String(process.pid) });
     if (prompt !== 'stall') say({ response: process.pid + ' ' + (messages ? 'chat' : 'text') });
   });`,

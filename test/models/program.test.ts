@@ -16,6 +16,7 @@ async function ask(
   const model = await createModel({
     id: 'command/mine',
     program: { command: [process.execPath, '-e', script] },
+    environment: process.env,
   });
   const request = {
     messages: [{ role: 'user' as const, content }],

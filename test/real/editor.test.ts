@@ -1,19 +1,22 @@
 import { expect, it } from 'vitest';
+import { findOnPath } from '../../scripts/setup/processes.mjs';
 import { expectText, useWorkbench } from '../browser/suite';
 import { cliJson } from '../support/cli';
 import { readJsonl, scratchFolder } from '../support/files';
 
 const MODEL = 'transformers/google/flan-t5-base';
 const RUN = 'runs/transformers_google_flan-t5-base.jsonl';
-const { folder, path } = scratchFolder();
+const ON_MODEL = { timeout: 400_000 };
+const { folder, path, write } = scratchFolder();
+// VS Code takes its PATH from a login shell, which knows nothing of our virtual environment.
+write('.vscode/settings.json', JSON.stringify({ 'needlepoint.python': findOnPath('python') }));
 await cliJson('samples', folder);
 const workbench = useWorkbench(folder);
 
 // The shorter rows of the sample, so that this also checks the run that ships with it.
 it("flan-t5-base's wrong answer is traced from a new grid to its cause", async () => {
   const vscode = workbench();
-  const { page, view } = vscode;
-  page.setDefaultTimeout(600_000);
+  const { view } = vscode;
   async function fill(form: string, values: Record<string, string>) {
     for (const [name, value] of Object.entries(values)) {
       await vscode.pick(form, name);
@@ -36,7 +39,11 @@ it("flan-t5-base's wrong answer is traced from a new grid to its cause", async (
   await vscode.pick('1 of 3', 'A Hugging Face model');
   await vscode.answer('Add a Hugging Face model', 'google/flan-t5-base');
   await vscode.pick(`on ${MODEL}`, 'Run');
-  await vscode.notification('15 new attempts').waitFor();
+  await vscode
+    .notification(/attempt|fail|Python/)
+    .first()
+    .waitFor(ON_MODEL);
+  await vscode.notification('15 new attempts').waitFor({ timeout: 240000 });
   await vscode.screenshot('real-run');
   await vscode.command('Notifications: Clear All Notifications');
 
@@ -63,7 +70,9 @@ it("flan-t5-base's wrong answer is traced from a new grid to its cause", async (
   await vscode.pick('Re-run item', 'google/flan-t5-base');
   await view.getByRole('region', { name: 'Answer in progress' }).waitFor();
   await vscode.screenshot('real-starting');
-  await view.getByRole('region', { name: 'Answer in progress' }).waitFor({ state: 'detached' });
+  await view
+    .getByRole('region', { name: 'Answer in progress' })
+    .waitFor({ ...ON_MODEL, state: 'detached' });
   await expectText(view.locator('.response')).toBe(wrong.response);
   expect(readJsonl(path(`generated/ruler/niah.jsonl.needlepoint/${RUN}`))).toHaveLength(16);
   await vscode.screenshot('real-rerun');
@@ -78,7 +87,7 @@ it("flan-t5-base's wrong answer is traced from a new grid to its cause", async (
   await vscode.pick('Probe item', 'google/flan-t5-base');
   await vscode.pick(`on ${MODEL}`, 'Probe');
   await vscode.dialog.getByRole('button', { name: 'Send' }).click();
-  await view.getByRole('row', { name: /depth 100%/ }).waitFor();
+  await view.getByRole('row', { name: /depth 100%/ }).waitFor(ON_MODEL);
   await expectText(view.locator('.conclusion')).toContain(`${MODEL} is right`);
   await vscode.screenshot('real-diagnosis');
 });

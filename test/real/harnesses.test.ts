@@ -34,7 +34,7 @@ it("lm-evaluation-harness's log gives the score that it reports", async () => {
     output_type: 'generate_until',
     doc_to_text: '{{input}}',
     doc_to_target: '{{outputs[0]}}',
-    generation_kwargs: { until: ['</s>'], max_gen_toks: 12, do_sample: false },
+    generation_kwargs: { until: ['<|endoftext|>'], max_gen_toks: 24, do_sample: false },
     filter_list: [
       {
         name: 'number',
@@ -47,7 +47,7 @@ it("lm-evaluation-harness's log gives the score that it reports", async () => {
   await runProgram(
     'lm_eval',
     [
-      ...['--model', 'hf', '--model_args', 'pretrained=google/flan-t5-small', '--device', 'cpu'],
+      ...['--model', 'hf', '--model_args', `pretrained=${GPT2}`, '--device', 'cpu'],
       ...[
         '--include_path',
         path('tasks'),
@@ -71,7 +71,7 @@ it("lm-evaluation-harness's log gives the score that it reports", async () => {
     readJsonl(samples).map(({ exact_match: score, target: gold }) => ({
       score,
       gold,
-      model: 'google/flan-t5-small',
+      model: GPT2,
     })),
   );
   expect((await cliJson('show', samples, '--item', '0')).text).toContain(

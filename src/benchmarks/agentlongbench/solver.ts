@@ -27,8 +27,7 @@ const QUESTIONS: Record<QuestionType, (working: Working) => Conclusion> = {
 export function solverFor(task: string): Solver {
   const type = questionTypeOf(task);
   return {
-    solve: (puzzle) =>
-      type ? solve(type, puzzle) : stuck(`"${task}" is not a known question type.`),
+    solve: (item) => (type ? solve(type, item) : stuck(`"${task}" is not a known question type.`)),
     // A list is written as JSON, the one form from which the official scorer reads masked ids.
     declare: (answer) =>
       `<answer>${typeof answer === 'string' ? answer : JSON.stringify(answer)}</answer>`,
@@ -36,8 +35,8 @@ export function solverFor(task: string): Solver {
   };
 }
 
-function solve(type: QuestionType, puzzle: ItemWithoutGold): Solution {
-  const working = new Working(type, puzzle);
+function solve(type: QuestionType, item: ItemWithoutGold): Solution {
+  const working = new Working(type, item);
   const { steps, spans } = working;
 
   try {

@@ -14,7 +14,7 @@ const COLUMNS = {
 
 export type Language = 'English' | 'Chinese';
 
-/** A row holds no text: that is its book, which the study finds by title. */
+/** A row holds no text: that is its book, which the dataset finds by title. */
 export function readRow(record: Json): Recognised | undefined {
   if (!isObject(record)) return undefined;
 

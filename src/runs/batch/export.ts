@@ -142,7 +142,7 @@ async function lineMakerFor(
       const { body, ...notes } = openAiRequest(name, request, limitField);
       return {
         ...notes,
-        line: { setup: 'POST', url: `/v1${routeFor(request.settings.form)}`, body },
+        line: { method: 'POST', url: `/v1${routeFor(request.settings.form)}`, body },
       };
     };
   }

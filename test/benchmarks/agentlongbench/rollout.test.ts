@@ -14,7 +14,7 @@ import { itemOf, scored } from '../../support/items';
 
 const { write, path } = scratchFolder();
 const tokenizer = await loadTokenizer('o200k_base');
-const generator = agentLongBench.generators![0];
+const generator = agentLongBench.making.generators[0];
 const DEFAULTS = Object.fromEntries(
   generator.options.map((option) => [option.name, option.default]),
 );

@@ -20,12 +20,8 @@ describe('a task is known', () => {
     const row = { input: 'Sort these.', target: 7 };
     expect(itemOf({ ...row, task: 'Word Sorting' }).task).toBe('bbeh_word_sorting');
     expect(itemOf(row, 'C:\\data\\bbeh_nycc\\task.json').task).toBe('bbeh_nycc');
-    expect(itemOf(row)).toMatchObject({
-      benchmark: 'bbeh',
-      task: 'unknown',
-      gold: '7',
-      note: expect.stringContaining('field names alone'),
-    });
+    expect(itemOf(row, '/data/bbeh/mini/data.json').benchmark).toBe('bbeh');
+    expect(itemOf(row)).toMatchObject({ benchmark: 'input-target', gold: '7' });
   });
 });
 

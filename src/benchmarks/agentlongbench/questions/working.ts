@@ -28,12 +28,12 @@ export class Working {
 
   constructor(
     private readonly type: QuestionType,
-    puzzle: ItemWithoutGold,
+    item: ItemWithoutGold,
   ) {
-    this.text = puzzle.text;
-    this.given = puzzle.given ?? {};
-    this.isVerbose = settingOf(puzzle.variant).isVerbose;
-    this.transcript = new Transcript(puzzle);
+    this.text = item.text;
+    this.given = item.given ?? {};
+    this.isVerbose = settingOf(item.variant).isVerbose;
+    this.transcript = new Transcript(item);
   }
 
   /** The rounds that the question names. The second is the first again where it names one. */
