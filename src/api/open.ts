@@ -19,7 +19,7 @@ export interface OpenOptions extends Joins {
 
 const PROBLEMS_SHOWN = 20;
 
-/** Opens a file for the length of some work, and gives notice of its problems. */
+/** Opens a file, reports its problems, runs `work` and closes it. */
 export async function withDataset<T>(
   path: string,
   options: OpenOptions,

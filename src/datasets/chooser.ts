@@ -2,7 +2,7 @@ import type { Item } from '../core';
 import { ContextChooser, type ContextPlan } from '../methods';
 import { ItemFile, type ReadOptions } from './reading/item-file';
 
-/** The methods of a run, with their examples read as its other files are. */
+/** Makes a `ContextChooser` that reads many-shot example files with the dataset's read options. */
 export function chooserFor(plan: ContextPlan, options: ReadOptions = {}): ContextChooser {
   return new ContextChooser(plan, (path) => readLabelled(path, options));
 }

@@ -45,7 +45,7 @@ export class ClueSource {
   }
 }
 
-/** The shard of a version that holds an item. The last is not read: the editor will say if it lacks it. */
+/** The shard that holds an item. It falls back on the last one, unread: the editor reports a missing item. */
 export async function shardWith(
   id: string,
   { name, paths }: Version,

@@ -1,35 +1,20 @@
+import { sampleOf } from '../analysis';
 import { benchmarkNamed, BENCHMARKS, outcomeOf, PLAIN, type Version } from '../benchmarks';
 import {
   formatAnswer,
   groupBy,
   InputError,
-  type Attempt,
-  type Item,
   type Outcome,
   type Problem,
   type Progress,
 } from '../core';
-import { IndexedText } from '../methods';
 import { Books, type PickedBook } from './books';
 import { ClueSource } from './clue-source';
 import { goldAgrees, Joiner } from './join';
-import { holdsText, isBy, type Entry } from './reading/entry';
+import { isBy, type Entry } from './reading/entry';
 import { ItemFile, type ReadOptions } from './reading/item-file';
 import type { Row } from './reading/row';
-
-/** An item as the user sees it: a row, completed from the dataset where the row is a result. */
-export interface Sample {
-  item: Item;
-  attempt?: Attempt;
-  indexed: IndexedText;
-  /** The row that holds the item's text. A new run refers to it. */
-  source: Source;
-}
-
-export interface Source {
-  file: ItemFile;
-  entry: Entry;
-}
+import type { Sample, Source } from './sample';
 
 /** The files that the user names to go with the one that is opened. */
 export interface Joins {
@@ -270,56 +255,9 @@ export class Dataset {
     }
   }
 
-  private async complete(entry: Entry, row: Row): Promise<Sample> {
-    const sample = await this.withDataset(entry, row);
-    const { item } = sample;
-    const book = item.book && (await this.books?.open(item.book.title));
-    if (item.book && typeof book === 'object') {
-      const { path, indexed, chapters: sections } = book;
-      return {
-        ...sample,
-        indexed,
-        item: { ...item, text: indexed.text, sections, book: { ...item.book, path } },
-      };
-    }
-
-    const quotes = item.quotes ?? (await this.clues?.cluesOf(item));
-    return {
-      ...sample,
-      indexed: new IndexedText(item.text),
-      item: {
-        ...item,
-        quotes,
-        book: item.book && { ...item.book, problem: typeof book === 'string' ? book : undefined },
-      },
-    };
-  }
-
-  private async withDataset(entry: Entry, row: Row): Promise<Omit<Sample, 'indexed'>> {
-    const { attempt } = row;
-    const own = {
-      item: { ...row.item, id: entry.id },
-      attempt,
-      source: { file: this.file, entry },
-    };
-    const link = this.links.get(entry);
-    if (!link) return own;
-
-    const { item } = await link.file.read(link.entry);
-    const joined = {
-      ...item,
-      id: link.entry.id,
-      gold: item.gold ?? row.item.gold,
-      fields: { ...item.fields, ...row.item.fields },
-    };
-    if (!holdsText(row)) return { item: joined, attempt, source: link };
-
-    // The row's own prompt is what the model saw, so that is the text to show and to send again.
-    const { text, body, sections, inquiry, choices, messages, prompt } = row.item;
-    return {
-      ...own,
-      item: { ...joined, text, body, sections, inquiry, choices, messages, prompt },
-    };
+  private complete(entry: Entry, row: Row): Promise<Sample> {
+    const { books, clues } = this;
+    return sampleOf({ file: this.file, entry }, row, { link: this.links.get(entry), books, clues });
   }
 }
 

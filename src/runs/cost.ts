@@ -15,7 +15,7 @@ export interface Cost {
 /** A send of more tokens than this is confirmed first, unless the user has set another limit. */
 export const LARGE_SEND = 100_000;
 
-/** A run stops after so many failures that are alike, as those from a wrong key or address are. */
+/** A run stops after this many similar failures in a row, as from a wrong key or address. */
 export const FAILURES_IN_A_ROW = 5;
 
 export function needsConfirming(

@@ -128,7 +128,7 @@ async function* claimedJobs(
     const id = waiting[0]?.entry.id;
     if (id === undefined) return;
     if (id !== announced) onWait?.((announced = id), CLAIMED);
-    // The jitter parts two runs that have both withdrawn their claims.
+    // A random delay, so that two runs that both gave up a claim do not collide again.
     await sleep(CLAIM_POLL_MS * (1 + Math.random()), undefined, { signal }).catch(() => undefined);
   }
 }

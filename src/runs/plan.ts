@@ -38,7 +38,7 @@ export class RunPlan {
   readonly cost: Cost;
   /** How many attempts the run file holds already: at the same requests, and at others for the same items. */
   readonly earlier = { same: 0, other: 0 };
-  /** How many items are sent again because their attempts were cut short unasked. */
+  /** How many items are sent again because a prompt or a reply was cut without the user's asking. */
   redone = 0;
   /** The command lines, other than this run's, by which the attempts that count as done were made. */
   readonly otherCommands = new Set<string>();

@@ -12,7 +12,7 @@ import {
   type Shard,
 } from '../formats';
 
-/** A run file with the attempts that it holds. Those that are whole are not made again. */
+/** A run file and its attempts. A resume skips those that have neither failed nor are provisional. */
 export class SavedAttempts {
   private readonly byItem = new Map<string, RunRecord[]>();
   private opened: Promise<RunWriter> | undefined;
@@ -85,7 +85,7 @@ export class SavedAttempts {
   }
 }
 
-/** The address is no part of it: under a scheduler, a server comes back on another node. */
+/** Hashes a request without the server's URL, since a cluster may restart the server on another node. */
 export function requestHashOf({
   model,
   id,
@@ -96,7 +96,7 @@ export function requestHashOf({
 }: RunStub): string {
   const { temperature, maxOutputTokens, body, form = 'chat' } = settings;
   const request = [model, id, recutFrom ?? promptHash, temperature, maxOutputTokens, body];
-  // These are left out where they are the usual ones, so that the ids of released batches hold.
+  // Left out at their defaults, so that batches exported by earlier releases keep their ids.
   const further = [
     ...(form === 'chat' ? [] : [form]),
     ...(context?.strategy === 'method' ? [context.name] : []),

@@ -39,11 +39,7 @@ it("flan-t5-base's wrong answer is traced from a new grid to its cause", async (
   await vscode.pick('1 of 3', 'A Hugging Face model');
   await vscode.answer('Add a Hugging Face model', 'google/flan-t5-base');
   await vscode.pick(`on ${MODEL}`, 'Run');
-  await vscode
-    .notification(/attempt|fail|Python/)
-    .first()
-    .waitFor(ON_MODEL);
-  await vscode.notification('15 new attempts').waitFor({ timeout: 240000 });
+  await vscode.notification('15 new attempts').waitFor(ON_MODEL);
   await vscode.screenshot('real-run');
   await vscode.command('Notifications: Clear All Notifications');
 
@@ -58,7 +54,7 @@ it("flan-t5-base's wrong answer is traced from a new grid to its cause", async (
   const cells = view.getByRole('region', { name: /^Length × depth/ }).getByRole('button');
   await cells
     .filter({ hasText: /^0\.0%/ })
-    .last()
+    .first()
     .click();
   await view.getByRole('listbox', { name: 'Attempts' }).getByRole('option').waitFor();
   await vscode.screenshot('real-heat-map');

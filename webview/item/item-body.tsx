@@ -4,7 +4,7 @@ import type { Measure, Overview } from '../../src/api';
 import type { Range } from '../../src/core';
 import type { Answers } from '../answer/answer-pane';
 import { useChoices } from '../answer/choices';
-import { useTies } from '../answer/use-ties';
+import { useTies } from '../answer/trace/use-ties';
 import { ContextPane } from '../context/context-pane';
 import { NoContext } from '../context/no-context';
 import { PromptPane } from '../context/prompt-pane';

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import type { CheckedReview, Measure, RetrievalView } from '../../src/api';
 import { AnswerPane, type Answers } from '../answer/answer-pane';
 import { Choices, type MarkedChoice } from '../answer/choices';
-import type { Ties } from '../answer/grounded-trace';
+import type { Ties } from '../answer/trace/grounded-trace';
 import { Tabs, type Tab } from '../controls/tabs';
 import { Derivation } from '../evidence/derivation';
 import { Fields } from '../evidence/fields';

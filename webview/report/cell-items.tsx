@@ -73,11 +73,16 @@ function Row({ item: { id, status, gold, answer, against } }: { item: ReportItem
       <span className="fill">
         <div className="clip">{id}</div>
         <div className="clip muted">
-          {against && `${against.answer || 'no answer'} → `}
-          {answer || 'no answer'}
+          {against && `${said(against)} → `}
+          {said({ answer, status })}
           {gold && ` · gold ${gold}`}
         </div>
       </span>
     </>
   );
+}
+
+/** A scorer that only looks for gold in a response extracts nothing from a wrong one, which still gave an answer. */
+function said({ answer, status }: Pick<ReportItem, 'answer' | 'status'>): string {
+  return answer || (status === 'unparsed' ? 'no answer' : status);
 }

@@ -14,7 +14,7 @@ import {
 import { describeShortfall, responseCutOf } from '../caveats';
 import { endsOnGold } from './undeclared';
 
-/** Of the models' tokenizers that were compared with ours, none counted a smaller share of English text. */
+/** If a server counts less than this share of our tokens, the prompt may be cut. No tokenizer that we compared went lower on English. */
 const WHOLE_SHARE = 0.98;
 
 /** A question that can be answered without asking a model. */

@@ -169,7 +169,7 @@ export class Grounder {
   private cuesOfSpans(): Cue[][] {
     const { item, spans } = this;
     const passages = spans.map(({ start, end }) => item.text.slice(start, end));
-    // A whole list or block in a round is evidence by what it lacks, so only the round can be named.
+    // A whole list in a round is evidence by what it omits, so only naming its round counts as a mention.
     const own = passages.map(
       (passage, at) =>
         benchmarkNamed(item.benchmark).tracing?.cuesOf?.(passage, item.task) ??

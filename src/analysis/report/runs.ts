@@ -2,7 +2,7 @@ import { groupBy } from '../../core';
 import { withoutReplaced } from '../metrics';
 import type { Observation, Run } from './report';
 
-/** The attempts of one method in one file. `source` tells it from another of the same name. */
+/** One file's attempts under one run name (model and context). `source` tells apart parts of the same name. */
 export interface Part extends Run {
   source: string;
 }

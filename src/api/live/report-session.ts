@@ -66,7 +66,7 @@ export class ReportSession {
   async itemsAt({ pair, view, row, column }: CellPlace): Promise<ReportItem[]> {
     const observations =
       (await this.viewsWith(pair)).views[view]?.rows[row]?.cells[column]?.observations ?? [];
-    // What went wrong is what the user has come for.
+    // Lowest scores first, so that failures lead.
     return observations.toSorted((a, b) => (a.score ?? 1) - (b.score ?? 1)).map(itemOf);
   }
 

@@ -17,7 +17,7 @@ export interface Overview {
   /** Whether its rows are of no known shape, so that the user may say what their fields are. */
   takesFieldMap: boolean;
   datasets: string[];
-  /** The forms in which the same questions stand beside this file. */
+  /** The names of nearby versions of this dataset: the same questions in another form. */
   versions: string[];
   missingBooks: string[];
   holdsAttempts: boolean;

@@ -36,7 +36,7 @@ export async function writeSamples(folder: string, task: Task = {}): Promise<Wri
   }));
 }
 
-/** It is made elsewhere, and its own file comes last, so that one which is there is whole. */
+/** Builds a sample in a temporary folder and copies its main file last, so that file's presence means it is complete. */
 async function writeSample(sample: SampleDataset, folder: string): Promise<void> {
   const scratch = await mkdtemp(join(tmpdir(), 'needlepoint-'));
   try {

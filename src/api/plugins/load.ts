@@ -90,7 +90,7 @@ async function importPlugin(path: string): Promise<unknown> {
     const ours = JSON.stringify(new URL('../index.mjs', import.meta.url).href);
     const hook = `export const resolve = (name, context, next) => next(name === 'needlepoint' ? ${ours} : name, context);`;
     register(`data:text/javascript,${encodeURIComponent(hook)}`);
-    // Node remembers that the first address has failed.
+    // Node caches a failed import by its URL, so the retry needs another.
     return import(`${url}?again`);
   }
 }

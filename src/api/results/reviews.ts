@@ -80,7 +80,7 @@ export function listReviews(
   });
 }
 
-/** A book may be wrapped where the typed passage is not. */
+/** Finds the typed passage even where the book breaks its lines differently. */
 function passageIn(text: string, typed: string): Pick<Remark, 'value' | 'start'> {
   const [found] = locateQuotes(text, [{ text: typed, label: '', source: 'marked' }]).spans;
   if (found) return { value: text.slice(found.start, found.end), start: found.start };

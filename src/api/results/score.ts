@@ -30,7 +30,7 @@ export async function score(
         if (attempt)
           lines.push({
             ...scoreLine(item, attempt, await scoreAttempt(attempt, item)),
-            // Files of two lengths have the same ids for other items.
+            // Files for different context lengths reuse ids, so the key has the variant and the hash.
             item: `${item.variant ?? ''} ${dataset.identify(entry).hash ?? ''}`,
             group: by && columnOf(item, attempt, by),
           });

@@ -8,7 +8,7 @@ import type { Task } from '../task';
 import { withPlan, type PlanOptions } from './run';
 
 export interface ExportBatchOptions extends PlanOptions {
-  /** The request file. `out` is a run file here too, whose attempts need no request. */
+  /** The request file to write. `out` still names the run file: attempts saved there are not requested again. */
   requests: string;
 }
 

@@ -104,7 +104,7 @@ export function run(
   });
 }
 
-/** Plans a run for the length of some work. Nothing is sent to make the plan. */
+/** Opens the dataset, plans the run and passes the plan to `work`. Planning sends nothing. */
 export function withPlan<T>(
   path: string,
   options: PlanOptions,

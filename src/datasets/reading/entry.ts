@@ -19,7 +19,7 @@ export interface Entry {
   variant?: string;
   question: string;
   gold?: Answer;
-  /** Of the item's identity, where the row holds that or names it. */
+  /** The hash of `identityOf(item)`, computed from the row or stored in a run record. */
   hash?: string;
   /** The title of the book that is its text. */
   book?: string;

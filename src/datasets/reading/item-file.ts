@@ -32,7 +32,7 @@ export class ItemFile {
   readonly lineIndex: LineIndex;
   /** Those of its first rows, with nested ones as paths. */
   readonly fieldNames = new Set<string>();
-  /** That of the first row which belongs to one. */
+  /** The benchmark of the first row that a benchmark claims; until then, the format's name. */
   benchmark = PLAIN;
   holdsAttempts = false;
   shape: string[] = [];

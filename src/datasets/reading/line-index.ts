@@ -5,7 +5,7 @@ import type { Place, Records } from '../../files';
 const LONGEST_BLANK = 1;
 
 /**
- * The lines of a file that indexing has not reached. RowCheck them takes as long as reading the disk,
+ * The lines of a file that indexing has not reached. Finding them takes as long as reading the disk,
  * and parsing them a hundred times that, so the end of a 5 GB file can be opened long before.
  */
 export class LineIndex {

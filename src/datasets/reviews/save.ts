@@ -1,7 +1,7 @@
 import { benchmarkNamed } from '../../benchmarks';
 import { hashOf, InputError, runNameOf, traceHashOf, type Attempt, type Span } from '../../core';
-import type { Sample } from '../dataset';
 import { identityOf } from '../reading/entry';
+import type { Sample } from '../sample';
 import {
   ERROR_TAGS,
   REASONING_VERDICTS,

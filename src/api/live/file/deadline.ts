@@ -1,4 +1,4 @@
-/** Does one thing by the earliest of the times that have been asked for since it last did. */
+/** A timer that merges requests: it fires once, at the earliest deadline asked for. */
 export class Deadline {
   private timer: NodeJS.Timeout | undefined;
   private due = Infinity;

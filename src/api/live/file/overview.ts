@@ -32,7 +32,7 @@ export function overviewOf({
 }: SessionState): Overview {
   const dataset = reading?.dataset;
   const own = dataset?.file.holdsAttempts ? [dataset.file] : [];
-  // The first run marks the list until the user picks another: the largest, or the one with most to explain.
+  // The first run's verdicts mark the list by default. Sort by most items answered, then by most misses.
   const linked = (reading?.linkedRuns.runs ?? [])
     .filter((run) => run.attempts.size > 0)
     .toSorted(

@@ -1,6 +1,6 @@
 import type { Nodes, Parents } from 'mdast';
 import { createElement, Fragment, memo, type ReactNode } from 'react';
-import type { Range } from '../../src/core';
+import type { Range } from '../../../src/core';
 import { blocksOf, parse } from './markdown-blocks';
 import { Maths } from './maths';
 

@@ -1,11 +1,11 @@
 import { useState } from 'react';
-import type { AttemptView, Grounding } from '../../src/api';
-import type { Range } from '../../src/core';
-import { Icon } from '../controls/icon';
-import { ListOf } from '../controls/list-of';
-import { Toggle } from '../controls/toggle';
-import { indexOfRange } from '../evidence/use-evidence';
-import { formatCount, formatNumber } from '../format';
+import type { AttemptView, Grounding } from '../../../src/api';
+import type { Range } from '../../../src/core';
+import { Icon } from '../../controls/icon';
+import { ListOf } from '../../controls/list-of';
+import { Toggle } from '../../controls/toggle';
+import { indexOfRange } from '../../evidence/use-evidence';
+import { formatCount, formatNumber } from '../../format';
 import { traceOf } from './trace-text';
 
 interface MentionsProps {

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import type { AttemptView, Grounding } from '../../src/api';
-import type { Range } from '../../src/core';
+import type { AttemptView, Grounding } from '../../../src/api';
+import type { Range } from '../../../src/core';
 import { Mentions } from './mentions';
 import { Trace } from './trace';
 

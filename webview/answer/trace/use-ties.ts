@@ -1,8 +1,8 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
-import type { Range } from '../../src/core';
-import type { Evidence } from '../evidence/use-evidence';
-import { request } from '../host/channel';
-import { useLoaded } from '../host/use-query';
+import type { Range } from '../../../src/core';
+import type { Evidence } from '../../evidence/use-evidence';
+import { request } from '../../host/channel';
+import { useLoaded } from '../../host/use-query';
 import type { Ties } from './grounded-trace';
 import { overlaps } from './trace-marks';
 

@@ -4,7 +4,7 @@ import { gfmTableFromMarkdown } from 'mdast-util-gfm-table';
 import { mathFromMarkdown } from 'mdast-util-math';
 import { gfmTable } from 'micromark-extension-gfm-table';
 import { math } from 'micromark-extension-math';
-import type { Range } from '../../src/core';
+import type { Range } from '../../../src/core';
 
 /** Parsing is quadratic on some of what a looping model writes. */
 const LONGEST_BLOCK = 12_000;

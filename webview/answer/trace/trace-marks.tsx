@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
-import type { Grounding, Link } from '../../src/api';
-import type { Range } from '../../src/core';
-import { countBelow } from '../context/text/sorted';
+import type { Grounding, Link } from '../../../src/api';
+import type { Range } from '../../../src/core';
+import { countBelow } from '../../context/text/sorted';
 import type { DrawText, Wrap } from './markdown';
 
 export interface Marks {

@@ -1,10 +1,10 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import manifest from '../../package.json';
-import { ROOT } from '../../scripts/setup/paths.mjs';
-import { npm, run } from '../../scripts/setup/processes.mjs';
-import { DATA, fixture, scratchFolder } from '../support/files';
+import manifest from '../package.json';
+import { ROOT } from '../scripts/setup/paths.mjs';
+import { npm, run } from '../scripts/setup/processes.mjs';
+import { DATA, fixture, scratchFolder } from './support/files';
 
 const { folder, write, path } = scratchFolder();
 

@@ -1,10 +1,10 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
-import type { AttemptView, Grounding } from '../../src/api';
-import type { Range } from '../../src/core';
-import { scrollToMiddle } from '../controls/scroll';
-import { Toggle } from '../controls/toggle';
-import { formatCount } from '../format';
-import { useRemembered } from '../host/use-remembered';
+import type { AttemptView, Grounding } from '../../../src/api';
+import type { Range } from '../../../src/core';
+import { scrollToMiddle } from '../../controls/scroll';
+import { Toggle } from '../../controls/toggle';
+import { formatCount } from '../../format';
+import { useRemembered } from '../../host/use-remembered';
 import { Markdown } from './markdown';
 import { markersOf, overlaps } from './trace-marks';
 import { traceOf } from './trace-text';
