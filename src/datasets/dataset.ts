@@ -1,4 +1,3 @@
-import { sampleOf } from '../analysis';
 import { benchmarkNamed, BENCHMARKS, outcomeOf, PLAIN, type Version } from '../benchmarks';
 import {
   formatAnswer,
@@ -14,7 +13,7 @@ import { goldAgrees, Joiner } from './join';
 import { isBy, type Entry } from './reading/entry';
 import { ItemFile, type ReadOptions } from './reading/item-file';
 import type { Row } from './reading/row';
-import type { Sample, Source } from './sample';
+import { completeRow, type Sample, type Source } from './sample';
 
 /** The files that the user names to go with the one that is opened. */
 export interface Joins {
@@ -257,7 +256,11 @@ export class Dataset {
 
   private complete(entry: Entry, row: Row): Promise<Sample> {
     const { books, clues } = this;
-    return sampleOf({ file: this.file, entry }, row, { link: this.links.get(entry), books, clues });
+    return completeRow({ file: this.file, entry }, row, {
+      link: this.links.get(entry),
+      books,
+      clues,
+    });
   }
 }
 

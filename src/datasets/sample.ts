@@ -27,7 +27,7 @@ interface Joined {
   clues?: ClueSource;
 }
 
-export async function sampleOf(
+export async function completeRow(
   source: Source,
   row: Row,
   { link, books, clues }: Joined,
