@@ -71,7 +71,7 @@ function matchOne(response: string, gold: string): Verdict {
     const picked = declared ? pickedOption(said) : undeclaredOption(said);
     return picked
       ? judge(within(picked), said[picked.start]?.toUpperCase() === letter.toUpperCase())
-      : unparsed('The response declares no one option.');
+      : unparsed('The response declares no single option.');
   }
 
   if (said.trim() === '') return unparsed('The response is empty.');

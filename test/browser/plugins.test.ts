@@ -31,15 +31,15 @@ it('a file is read as the benchmark that is picked, and that is remembered', asy
   const vscode = workbench();
   const verdicts = vscode.view.getByRole('table', { name: 'Verdicts' });
   await vscode.openFile('capitals.jsonl');
-  await expectText(verdicts).toMatch(/Official correct/);
+  await expectText(verdicts).toMatch(/none correct/);
 
   await vscode.command('Needlepoint: Read as benchmark…');
   expect(await vscode.choicesOf('Read this file as')).toMatch(/BBEH[^]*Diary/);
   await vscode.command('Needlepoint: Read as benchmark…');
   await vscode.pick('Read this file as', 'BBEH');
-  await expectText(verdicts).toMatch(/Official (unparsed|wrong)/);
+  await expectText(verdicts).toMatch(/none (unparsed|wrong)/);
 
   await vscode.openFile('capitals.jsonl');
-  await expectText(verdicts).toMatch(/Official (unparsed|wrong)/);
+  await expectText(verdicts).toMatch(/none (unparsed|wrong)/);
   await vscode.screenshot('named-benchmark');
 });

@@ -11,7 +11,7 @@ export const samples: SampleDataset[] = [
   },
   {
     path: 'flan-t5-base/flan-t5-needles.jsonl',
-    title: 'flan-t5-base on needles',
+    title: 'flan-t5-base',
     description: "A real model's answers, with needles in Moby-Dick",
     inputs: (novel) => ({ 'flan-t5-base/filler/Moby-Dick.txt': novel }),
     generated: {

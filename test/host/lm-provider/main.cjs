@@ -20,7 +20,10 @@ exports.activate = () => {
           index: 0,
           part: new vscode.LanguageModelTextPart(await reply(messages)),
         });
-        if (name === 'cut') throw new Error('Response too long.');
+        if (name !== 'cut') return;
+        // VS Code drops text that has not been read by the time that a failure arrives.
+        await new Promise((resolve) => setTimeout(resolve, 1000));
+        throw new Error('Response too long.');
       },
       provideTokenCount: async () => 0,
     };
