@@ -48,6 +48,15 @@ it("a RULER item in an lm-eval log has RULER's needle and audit, and lm-eval's v
   expect((await cliJson('score', log)).items).toMatchObject([{ score: 0, lenientScore: 1 }]);
 });
 
+it("a log that is named for one of RULER's tasks needs all of its outputs, even leniently", async () => {
+  const log = write('samples_niah_multivalue_2026-01-01T00-00-00.jsonl', [
+    { ...LM_EVAL, target: "['12', '31']", exact_match: 0.5 },
+  ]);
+  expect((await cliJson('score', log)).items).toMatchObject([
+    { benchmark: 'ruler', score: 0.5, lenientScore: 0.5 },
+  ]);
+});
+
 it("a BBEH item in an Inspect log has BBEH's evidence, from its own turn alone", async () => {
   const log = inspectLog('counting.json', [COUNTING]);
   const [{ id }] = (await cliJson('list', log)).items;

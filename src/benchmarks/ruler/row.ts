@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { isObject, lastMatch, without, type Item, type Json, type Recognised } from '../../core';
-import { idOf, lastSentence, pathParts, scalarText } from '../../formats';
+import { idOf, lastQuestion, lastSentence, pathParts, scalarText } from '../../formats';
 import type { Claim } from '../benchmark';
 import { outputsOf } from './outputs';
 import { isQuestionAnswering, TASKS } from './tasks';
@@ -37,19 +37,20 @@ export function readRow(record: Json, path: string): Recognised | undefined {
   };
 }
 
-/** In another tool's log. RULER's questions on documents look like any others, and are not claimed. */
+/** In another tool's log. RULER's questions on documents look like any others, so only their task's name is a sign. */
 export function claim({
   text,
   task,
   gold,
 }: Pick<Item, 'text' | 'task' | 'gold'>): Claim | undefined {
-  const byText = recogniseText(text);
-  if (!byText || isQuestionAnswering(byText.task)) return undefined;
-
   const name = task.replace(/^ruler_/, '');
+  const byText = recogniseText(text);
+  const isNamed = /^(ruler_|niah_(single|multi))/.test(task) && TASK_NAME.test(name);
+  if (!isNamed && (!byText || isQuestionAnswering(byText.task))) return undefined;
+
   return {
-    task: TASK_NAME.test(name) ? name : byText.task,
-    question: byText.question,
+    task: byText && !TASK_NAME.test(name) ? byText.task : name,
+    question: byText?.question ?? lastQuestion(text),
     gold: gold === undefined ? undefined : outputsOf(gold),
   };
 }
