@@ -40,6 +40,18 @@ it('no module imports itself by way of others, even for a type', () => {
   expect([done.size > 300, cycles]).toEqual([true, []]);
 });
 
+it("a command that asks no model does not load the providers' libraries", () => {
+  const loaded = new Set([join(ROOT, 'dist', 'cli.mjs')]);
+  for (const path of loaded)
+    for (const [, name] of read(path).matchAll(/(?:from|import) ?"(\.[^"]*\.mjs)"/g))
+      loaded.add(join(dirname(path), name));
+
+  const isLibrary = (path: string) => /UND_ERR_INVALID_ARG|AI_APICallError/.test(read(path));
+  expect(loaded.size).toBeGreaterThan(1);
+  expect(filesIn('dist/chunks', /\.mjs$/).some(isLibrary)).toBe(true);
+  expect([...loaded].filter(isLibrary)).toEqual([]);
+});
+
 it('the manual names every command, and every setting has a description', () => {
   const manual = filesIn('docs', /\.md$/).map(read).join('\n');
   const { commands, configuration } = manifest.contributes;

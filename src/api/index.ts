@@ -130,7 +130,7 @@ export {
 export { METHODS, type ContextPlan, type Recall, type RetrievalSettings } from '../methods';
 export {
   ANY_SERVER,
-  listModels,
+  modelsAt,
   normaliseBaseUrl,
   PROVIDERS,
   serveRelay,

@@ -13,19 +13,20 @@ export type {
 } from './model';
 export type { Overflow } from './overflow';
 export { splitCommand } from './programs/command-line';
-export { openAiRequest, routeFor } from './protocols/openai';
+export { openAiRequest, routeFor } from './protocols/openai-request';
 export { turnsOf } from './protocols/turns';
 export {
   absentModel,
   createEmbeddingModel,
   createModel,
   loadAnthropicRequest,
+  modelsAt,
   PROVIDERS,
 } from './providers';
 export { collectReply, withNotes, type Reply } from './reply';
 export type { EmbeddingModel } from './server/embeddings';
 export { normaliseBaseUrl } from './server/endpoint';
-export { listModels, type Access } from './server/listing';
+export type { Access } from './server/listing';
 export { ANY_SERVER, SERVICES, splitModelId, type Service } from './server/services';
 export type { Network } from './server/transport';
 export { serveRelay } from './vscode';

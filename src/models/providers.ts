@@ -2,6 +2,7 @@ import { InputError, Registry } from '../core';
 import { baseline } from './baseline';
 import type { Model, ModelSpec } from './model';
 import type { EmbeddingModel } from './server/embeddings';
+import type { Access } from './server/listing';
 import { serviceOf, SERVICES, splitModelId } from './server/services';
 import { relayedModel } from './vscode';
 
@@ -60,4 +61,13 @@ export async function createEmbeddingModel(spec: ModelSpec): Promise<EmbeddingMo
 
 export async function loadAnthropicRequest() {
   return (await import('./protocols/anthropic')).anthropicRequest;
+}
+
+/** The names of the models that a server offers. */
+export async function modelsAt(
+  baseUrl: string,
+  apiKey?: string,
+  access?: Access,
+): Promise<string[]> {
+  return (await import('./server/listing')).listModels(baseUrl, apiKey, access);
 }

@@ -59,7 +59,7 @@ export function compareRuns(left: Run, right: Run): Comparison {
   };
 }
 
-export function sharedBy({ fixed, broken, unchanged }: Comparison): number {
+function sharedBy({ fixed, broken, unchanged }: Comparison): number {
   return fixed.length + broken.length + unchanged.length;
 }
 

@@ -12,8 +12,8 @@ import { readFeedback } from './feedback';
 import type { Question } from './question';
 import { roundNumberOf } from './render';
 
-export const MASKED_TOOL = 'query';
-export const MASKED_RULES =
+const MASKED_TOOL = 'query';
+const MASKED_RULES =
   'Find the hidden entry. Each guess is answered with feedback on its attributes, and the tool lists the entries that fit a query.';
 
 /**

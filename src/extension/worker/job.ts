@@ -4,7 +4,7 @@ import {
   generate,
   GENERATORS,
   importResults,
-  listModels,
+  modelsAt,
   probe,
   run,
   writeSamples,
@@ -20,7 +20,7 @@ import type { JobHost, Jobs } from './jobs';
 const JOBS: Handlers<Jobs> = {
   generators: () =>
     GENERATORS.map(({ name, title, options, usesModel }) => ({ name, title, options, usesModel })),
-  listModels: ({ baseUrl, apiKey, access }) => listModels(baseUrl, apiKey, access),
+  listModels: ({ baseUrl, apiKey, access }) => modelsAt(baseUrl, apiKey, access),
   generate: (order, signal) => generate(order, taskFor(signal)),
   samples: ({ folder }, signal) => writeSamples(folder, taskFor(signal)),
   probe: ({ path, ...options }, signal) => probe(path, options, taskFor(signal)),

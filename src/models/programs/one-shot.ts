@@ -1,5 +1,5 @@
 import type { Model } from '../model';
-import { openAiRequest } from '../protocols/openai';
+import { openAiRequest } from '../protocols/openai-request';
 import { splitModelId } from '../server/services';
 import type { Launch } from './command-line';
 import { NOT_UTF8, Process } from './process';

@@ -2,7 +2,7 @@ import { Socket } from 'node:net';
 import * as z from 'zod';
 import { InputError, jsonIn, messageOf } from '../../core';
 import type { Model, ModelEvent, ModelRequest } from '../model';
-import { openAiRequest } from '../protocols/openai';
+import { openAiRequest } from '../protocols/openai-request';
 import { splitModelId } from '../server/services';
 import type { Launch } from './command-line';
 import { NOT_UTF8, Process } from './process';

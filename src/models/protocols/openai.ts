@@ -1,46 +1,11 @@
 import { createParser } from 'eventsource-parser';
-import {
-  jsonIn,
-  merged,
-  textOfMessage,
-  writeMessage,
-  type Json,
-  type JsonObject,
-  type Usage,
-} from '../../core';
-import { describeError, errorIn, readCompletion, type PromptForm } from '../../formats';
-import type { ModelEvent, ModelRequest, Written } from '../model';
+import { jsonIn, type Json, type JsonObject, type Usage } from '../../core';
+import { describeError, errorIn, readCompletion } from '../../formats';
+import type { ModelEvent } from '../model';
 import { BrokenStream, Refused, SilentStream } from '../server/failure';
 import type { Connection } from '../server/transport';
-import { withoutSystem } from './turns';
 
-/** `/completions` stops after 16 tokens unless it is told otherwise, and a base model seldom stops at all. */
-const TEXT_OUTPUT_TOKENS = 256;
 const DONE = '[DONE]';
-
-export function routeFor(form: PromptForm | undefined): string {
-  return form === 'text' ? '/completions' : '/chat/completions';
-}
-
-/** A request in OpenAI's format, which is also what a user's program reads. */
-export function openAiRequest(
-  model: string,
-  request: ModelRequest,
-  chatLimitField = 'max_tokens',
-): Written {
-  const { temperature, maxOutputTokens, body = {}, form } = request.settings;
-  const needsLimit = form === 'text' && maxOutputTokens === undefined && !('max_tokens' in body);
-  const outputLimit = needsLimit ? TEXT_OUTPUT_TOKENS : undefined;
-  const limit = maxOutputTokens ?? outputLimit;
-
-  const own = {
-    model,
-    ...promptIn(request),
-    ...(temperature !== undefined && { temperature }),
-    ...(limit !== undefined && { [form === 'text' ? 'max_tokens' : chatLimitField]: limit }),
-  };
-  return { body: merged(own, body), outputLimit };
-}
 
 /** One try at a request. Servers that call themselves compatible differ too much for an SDK. */
 export async function* streamOpenAi(
@@ -98,17 +63,6 @@ export async function* streamOpenAi(
   if (isSilent) throw new SilentStream();
   if (reason === undefined) throw new BrokenStream();
   yield { type: 'finish', reason: isRefusal ? 'refusal' : reason, usage };
-}
-
-function promptIn({ messages, templated, settings }: ModelRequest): JsonObject {
-  switch (settings.form) {
-    case 'text':
-      return { prompt: templated ?? messages.map(textOfMessage).filter(Boolean).join('\n\n') };
-    case 'turns':
-      return { messages: withoutSystem(messages).map(writeMessage) };
-    default:
-      return { messages: messages.map(writeMessage) };
-  }
 }
 
 /** A reply's chunks. A server that ignores `stream`, or answers 200 with an error, sends just one. */

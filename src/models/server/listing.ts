@@ -34,7 +34,6 @@ const loadedSchema = z.object({
   models: z.array(z.object({ name: z.string(), context_length: size })),
 });
 
-/** The names of the models that a server offers. */
 export async function listModels(
   baseUrl: string,
   apiKey?: string,

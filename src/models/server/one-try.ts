@@ -1,6 +1,7 @@
 import type { ModelEvent, ModelRequest, Notes } from '../model';
 import { anthropicRequest } from '../protocols/anthropic';
-import { openAiRequest, routeFor, streamOpenAi } from '../protocols/openai';
+import { streamOpenAi } from '../protocols/openai';
+import { openAiRequest, routeFor } from '../protocols/openai-request';
 import { streamAnthropic, streamGemini } from '../protocols/sdk-stream';
 import { withNotes } from '../reply';
 import type { Quirk } from './quirks';
