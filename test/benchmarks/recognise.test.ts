@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { cli, cliJson } from '../support/cli';
-import { COUNTING, haystack, needle } from '../support/data/rows';
+import { COUNTING, haystack, needle, SHUFFLED } from '../support/data/rows';
 import { INSPECT, LM_EVAL } from '../support/data/tool-logs';
 import { DATA, scratchFolder } from '../support/files';
 
@@ -77,6 +77,21 @@ it.skipIf(!DATA).each(['object_counting', 'shuffled_objects'])(
     expect((await cliJson('audit', log)).counts).toEqual(counts);
   },
 );
+
+it("BBH's shuffled objects, which has only swaps, is not taken for BBEH's", async () => {
+  const input = SHUFFLED.input.replace(
+    /First, .*Action 1 repeats/,
+    'First, Ana and Bo swap balls. Finally, Bo and Cy swap balls',
+  );
+  const benchmarkOf = async (path: string) => (await cliJson('list', path)).benchmark;
+
+  expect(await benchmarkOf(inspectLog('harder.json', [SHUFFLED]))).toBe('bbeh');
+  expect(await benchmarkOf(inspectLog('hard.json', [{ ...SHUFFLED, input }]))).toBe('inspect');
+
+  const rows = write('hard.jsonl', [{ ...SHUFFLED, input }]);
+  expect(await benchmarkOf(rows)).toBe('input-target');
+  expect((await cliJson('audit', rows, '--benchmark', 'bbeh')).counts.agrees).toBe(1);
+});
 
 it('`input` and `target` alone are not BBEH, unless the user says so', async () => {
   const rows = write('capitals.jsonl', [

@@ -38,12 +38,12 @@ export function readRow(record: Json, path: string, isNamed = false): Recognised
   const isResult = 'response' in record && (gold !== undefined || stated !== undefined);
   if (!isExample && !isResult && !(gold !== undefined && (stated ?? byText))) return undefined;
 
-  // Many a script writes `input` and `target`, so those alone are no sign.
-  const isByPath =
-    pathParts(path)
-      .slice(0, 3)
-      .some((part) => /bbeh/i.test(part)) || taskOfFolder(path) !== undefined;
-  if (!isNamed && !isByPath && !stated && !byText) return undefined;
+  // Many a script writes `input` and `target`, and BBH has files of the same names, so those are no sign.
+  const isByPath = pathParts(path)
+    .slice(0, 3)
+    .some((part) => /bbeh/i.test(part));
+  const isByText = byText && (hasSign(byText.task, text) || 'needlepoint' in record);
+  if (!isNamed && !isByPath && !stated && !isByText) return undefined;
 
   const task = stated ?? byText?.task ?? row.task ?? taskOfFolder(path);
   const number = row.index ?? undefined;
@@ -67,11 +67,17 @@ export function readRow(record: Json, path: string, isNamed = false): Recognised
 /** In another tool's log. Several tasks share their names with BBH's, so only a name that says BBEH is a sign. */
 export function claim({ text, task }: Pick<Item, 'text' | 'task'>): Claim | undefined {
   const byText = recogniseText(text);
-  if (byText || !/bbeh/i.test(task)) return byText;
-  return {
-    task: taskNamed(task.replace(/^.*bbeh[_/-]/i, '')) ?? task,
-    question: lastQuestion(text),
-  };
+  if (!/bbeh/i.test(task)) return byText && hasSign(byText.task, text) ? byText : undefined;
+  return (
+    byText ?? {
+      task: taskNamed(task.replace(/^.*bbeh[_/-]/i, '')) ?? task,
+      question: lastQuestion(text),
+    }
+  );
+}
+
+function hasSign(task: string, text: string): boolean {
+  return TASKS.get(task)?.sign?.test(text) ?? true;
 }
 
 /** The published name of a task, from any spelling of it. */

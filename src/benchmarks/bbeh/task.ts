@@ -9,6 +9,8 @@ export interface Task {
   name: string;
   /** The question that the text asks, if the text is one of this task's. */
   questionIn(text: string): string | undefined;
+  /** Where another benchmark has the same question: what only BBEH's texts hold. */
+  sign?: RegExp;
   solve?: (text: string) => Solution;
   locate?(item: Item): Span[];
   asksForCount?(question: string): boolean;

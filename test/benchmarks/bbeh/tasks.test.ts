@@ -21,6 +21,7 @@ describe('a task is known', () => {
     expect(itemOf({ ...row, task: 'Word Sorting' }).task).toBe('bbeh_word_sorting');
     expect(itemOf(row, 'C:\\data\\bbeh_nycc\\task.json').task).toBe('bbeh_nycc');
     expect(itemOf(row, '/data/bbeh/mini/data.json').benchmark).toBe('bbeh');
+    expect(itemOf(row, '/data/bbh/word_sorting.json').benchmark).toBe('input-target');
     expect(itemOf(row)).toMatchObject({ benchmark: 'input-target', gold: '7' });
   });
 });

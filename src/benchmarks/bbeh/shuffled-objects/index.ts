@@ -11,6 +11,8 @@ export const shuffledObjects: Task = {
     const question = findQuestion(text);
     return question && `${question.text} …`;
   },
+  // BBH has this task too, in the same words, but with nothing between the swaps.
+  sign: /nothing happens for a while|discuss something|Action \d+ repeats/,
   solve,
   cuesOf,
   takeApart,
