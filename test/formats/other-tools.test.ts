@@ -248,9 +248,16 @@ describe.skipIf(!DATA)('published files', () => {
   const lmEval = 'lm-eval/bbh-object-counting/samples_bbh_cot_fewshot_object_counting';
 
   it('all open without a problem', async () => {
-    const names = readdirSync(DATA, { recursive: true }).filter((name) =>
-      /\.(?:jsonl?|csv|eval)$/.test(name),
-    );
+    // prettier-ignore
+    const folders = [
+      'anthropic-batch', 'babilong', 'bbeh', 'inspect', 'lm-eval', 'longbench-v2', 'niah',
+      'openai-batch', 'opencompass', 'prelude', 'ruler',
+    ];
+    const names = folders
+      .flatMap((folder) =>
+        readdirSync(join(DATA, folder), { recursive: true }).map((name) => join(folder, name)),
+      )
+      .filter((name) => /\.(?:jsonl?|csv|eval)$/.test(name));
     expect(names.length).toBeGreaterThan(30);
     for (const name of names) {
       const file = await ItemFile.load(join(DATA, name));

@@ -152,7 +152,7 @@ async function diagnoseOne(
 }
 
 function reply(fault: Fault, item: Item, { body }: Received, random: Random): string {
-  const solver = benchmarkNamed(item.benchmark).solverFor(item.task)!;
+  const solver = benchmarkNamed(item.benchmark).evidence.solverFor(item.task)!;
   if (fault === 'knows the answer without context') return solver.declare(item.gold!);
   if (fault === 'guesses at random') return solver.declare(guessAt(item, random));
 
