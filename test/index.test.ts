@@ -62,7 +62,7 @@ it("a script type-checks against the installed library, and gets the commands' r
     const scored = await score(results);
     const mean: number | null = scored.metrics.score;
     // @ts-expect-error: the results have types.
-    scored.metrics.scroe;
+    scored.itmes;
     // @ts-expect-error: so have the options.
     const refusal = await list(dataset, { datset: 'x' }).catch((error: Error) => error.message);
     console.log(JSON.stringify({

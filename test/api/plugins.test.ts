@@ -34,7 +34,11 @@ describe("the manual's benchmark", () => {
     expect(run.items).toMatchObject(scored);
     expect((await cliJson('score', out, ...diary)).items).toMatchObject(scored);
     // Without the plugin the run still opens, with the verdicts that it was saved with.
-    expect((await cliJson('score', out)).items).toMatchObject([{ score: 1 }, { score: 0 }]);
+    expect((await cliJson('score', out)).items[0]).toMatchObject({
+      status: 'unscored',
+      stored: { score: 1 },
+      reason: expect.stringContaining('Load the plugin'),
+    });
   });
 
   it("is found in lm-eval's log", async () => {

@@ -39,14 +39,8 @@ export async function scoreAttempt(attempt: Attempt, item: Scorable): Promise<Sc
 
   if (attempt.error !== undefined)
     return unread('error', scorer && gold !== undefined ? 0 : null, attempt.error);
-  if (!scorer) {
-    const remedy = benchmark === PLAIN ? ', or map its fields' : '';
-    return unread(
-      'unscored',
-      null,
-      `No scorer is known for this row. Join it to its dataset${remedy}.`,
-    );
-  }
+  if (!scorer)
+    return unread('unscored', null, `No scorer is known for this row. ${remedyFor(attempt, item)}`);
 
   // Only our own runs have a prompt hash. Their stored verdict is ours from that time, and may be stale.
   const isOwnRun = attempt.promptHash !== undefined;
@@ -64,6 +58,12 @@ export async function scoreAttempt(attempt: Attempt, item: Scorable): Promise<Sc
     if (!(error instanceof PluginFault)) throw error;
     return unread('unscored', null, error.message);
   }
+}
+
+function remedyFor({ promptHash, stored }: Attempt, { benchmark }: Scorable): string {
+  if (promptHash !== undefined && typeof stored?.score === 'number')
+    return 'Load the plugin or the field map that it was run with.';
+  return `Join it to its dataset${benchmark === PLAIN ? ', or map its fields' : ''}.`;
 }
 
 async function judge(
