@@ -70,7 +70,8 @@ it("lm-evaluation-harness's log gives the score that it reports", async () => {
   expect(items).toMatchObject(
     readJsonl(samples).map(({ exact_match: score, target: gold }) => ({
       score,
-      gold,
+      benchmark: 'ruler',
+      gold: [gold],
       model: GPT2,
     })),
   );
